@@ -1,0 +1,37 @@
+/** A number that takes plain literals, but that the compiler keeps apart from numbers in other units. */
+type Unit<Name extends string> = number & { readonly unit?: Name };
+
+export type Degrees = Unit<'degrees'>;
+export type Radians = Unit<'radians'>;
+export type Decibels = Unit<'decibels'>;
+export type Hertz = Unit<'hertz'>;
+export type Metres = Unit<'metres'>;
+export type Seconds = Unit<'seconds'>;
+
+/** Metres a second, in air at 20 °C. */
+export const SPEED_OF_SOUND = 343;
+
+export function toRadians(angle: Degrees): Radians {
+  return (angle * Math.PI) / 180;
+}
+
+export function toDegrees(angle: Radians): Degrees {
+  return (angle * 180) / Math.PI;
+}
+
+/** The same angle within −180° to 180°. Both ends are kept as they are. */
+export function wrapDegrees(angle: Degrees): Degrees {
+  return Math.abs(angle) <= 180 ? angle : angle - 360 * Math.round(angle / 360);
+}
+
+export function decibelsToGain(level: Decibels): number {
+  return 10 ** (level / 20);
+}
+
+export function powerToDecibels(power: number): Decibels {
+  return 10 * Math.log10(power + 1e-30);
+}
+
+export function clamp(value: number, lowest: number, highest: number): number {
+  return Math.min(Math.max(value, lowest), highest);
+}

@@ -1,0 +1,10 @@
+/** The frame that is 512 samples at 44.1 and 48 kHz, scaled with the rate so that it lasts about 11 ms. */
+export function frameSizeAt(sampleRate: number): number {
+  return 512 * 2 ** Math.max(0, Math.round(Math.log2(sampleRate / 48000)));
+}
+
+/** The bins that hold audible sound: all of them at 48 kHz, and the same 24 kHz at higher rates. */
+export const AUDIBLE_BINS = 257;
+
+/** The highest order that the analysis takes. */
+export const MAX_INPUT_ORDER = 4;

@@ -1,0 +1,81 @@
+import { type Seconds, wrapDegrees } from '../ambisonics/units.ts';
+import { conform, type ParameterSpec, type ParameterTable } from './parameters.ts';
+
+/** Long enough to hide the steps of coarse automation, short enough for a head tracker. */
+const GLIDE_TIME: Seconds = 0.025;
+
+/** One live parameter. Engines keep the cell and read `value`; only its `ParameterSet` writes. */
+export class Cell {
+  /** Where the glide is now. Whole-numbered parameters do not glide. */
+  value = 0.5;
+  /** What was last set. */
+  target = 0.5;
+  /** The way that is still to go, and the frames left for it. */
+  distance = 0.5;
+  framesLeft = 0;
+
+  constructor(readonly spec: ParameterSpec) {
+    this.value = spec.default;
+    this.target = spec.default;
+  }
+}
+
+/** The values of one instance's parameters: clamped, and gliding in sample time. Never allocates once built. */
+export class ParameterSet<Id extends string = string> {
+  private readonly byId: Map<string, Cell>;
+  private readonly cells: Cell[];
+  private readonly glideFrames: number;
+  private started = false;
+  private unsettled = true;
+
+  constructor(table: ParameterTable<Id>, sampleRate: number) {
+    this.byId = new Map(Object.entries<ParameterSpec>(table).map(([id, spec]) => [id, new Cell(spec)]));
+    this.cells = [...this.byId.values()];
+    this.glideFrames = Math.round(GLIDE_TIME * sampleRate);
+  }
+
+  cell(id: Id): Cell {
+    const cell = this.byId.get(id);
+    if (!cell) throw new Error(`There is no parameter "${id}".`);
+    return cell;
+  }
+
+  /** Unknown ids and NaN are ignored. Until the first `advance`, a value holds at once. */
+  set(id: string, value: number): void {
+    const cell = this.byId.get(id);
+    if (!cell || typeof value !== 'number' || Number.isNaN(value)) return;
+    const target = conform(cell.spec, value);
+    if (target === cell.target) return;
+    cell.target = target;
+    this.unsettled = true;
+    if (this.started && cell.spec.type === 'float') {
+      cell.distance = cell.spec.wraps ? wrapDegrees(target - cell.value) : target - cell.value;
+      cell.framesLeft = this.glideFrames;
+    } else {
+      cell.value = target;
+    }
+  }
+
+  /**
+   * Moves every glide on, and says whether any value may have changed since the last call (always at the first).
+   * Engines call it at a fixed period of their own, so that the result does not depend on the block size.
+   */
+  advance(frames: number): boolean {
+    this.started = true;
+    if (!this.unsettled) return false;
+    this.unsettled = false;
+    for (let i = 0; i < this.cells.length; i++) {
+      const cell = this.cells[i];
+      if (cell.framesLeft > frames) {
+        cell.distance *= 1 - frames / cell.framesLeft;
+        cell.framesLeft -= frames;
+        cell.value = cell.spec.wraps ? wrapDegrees(cell.target - cell.distance) : cell.target - cell.distance;
+        this.unsettled = true;
+      } else {
+        cell.framesLeft = 0;
+        cell.value = cell.target;
+      }
+    }
+    return true;
+  }
+}
