@@ -50,7 +50,7 @@ export const OCTAVES = [63, 125, 250, 500, 1000, 2000, 4000, 8000, 16000] as con
 export type Octave = (typeof OCTAVES)[number];
 
 /** The rows `{id}{octave}`: offsets that are added to the parameter `id` around each octave. */
-function curve<Id extends string>(id: Id, label: string): ParameterTable<`${Id}${Octave}`> {
+export function curve<Id extends string>(id: Id, label: string): ParameterTable<`${Id}${Octave}`> {
   const rows = OCTAVES.map((octave) => {
     const at = octave < 1000 ? `${octave} Hz` : `${octave / 1000} kHz`;
     return [
