@@ -1,0 +1,41 @@
+import { clamp, type Decibels, type Hertz, powerToDecibels } from '../../ambisonics/units.ts';
+import type { AnalysisPicture } from '../../engine/pictures.ts';
+import { COLOURS, faded } from '../theme.ts';
+
+const FLOOR: Decibels = -80;
+const CEILING: Decibels = -10;
+/** The share of the way to each new picture that the drawing goes. */
+const EASING = 0.25;
+
+/** Band levels over frequency. Each band's height is split into ambience and sources by its diffuseness. */
+export class Spectrum {
+  private heights: number[] = [];
+  private diffuseness: number[] = [];
+
+  draw(
+    context: CanvasRenderingContext2D,
+    analysis: AnalysisPicture,
+    xAt: (frequency: Hertz) => number,
+    top: number,
+    bottom: number,
+  ): void {
+    const ease = (from = 0, to = 0): number => from + EASING * ((to || 0) - from);
+    this.heights = Array.from(analysis.powers, (power, band) =>
+      ease(this.heights[band], clamp((powerToDecibels(power) - FLOOR) / (CEILING - FLOOR), 0, 1)),
+    );
+    this.diffuseness = Array.from(analysis.diffuseness, (share, band) => ease(this.diffuseness[band], share));
+
+    const xs = Array.from(analysis.frequencies, (frequency) => xAt(Math.max(frequency, 20)));
+    const fillBetween = (lower: readonly number[], upper: readonly number[], colour: string): void => {
+      context.beginPath();
+      for (const [band, x] of xs.entries()) context.lineTo(x, bottom + upper[band] * (top - bottom));
+      for (let band = xs.length - 1; band >= 0; band--)
+        context.lineTo(xs[band], bottom + (lower[band] ?? 0) * (top - bottom));
+      context.fillStyle = colour;
+      context.fill();
+    };
+    const ambience = this.heights.map((height, band) => height * this.diffuseness[band]);
+    fillBetween([], ambience, faded(COLOURS.ambience, 0.3));
+    fillBetween(ambience, this.heights, faded(COLOURS.source, 0.2));
+  }
+}

@@ -1,0 +1,26 @@
+import type { ParameterTable } from '../engine/parameters.ts';
+
+/** A factory preset. Parameters that it does not name return to their defaults, unless they are kept. */
+export interface Preset<Id extends string = string> {
+  readonly name: string;
+  /** One sentence on what it does. */
+  readonly description?: string;
+  readonly values: Partial<Record<Id, number>>;
+}
+
+/** These say how the plugin is wired, not how it sounds, so that a preset leaves them as they are. */
+const WIRING = ['inputOrder', 'inputFormat', 'outputOrder', 'outputFormat', 'monitor'];
+
+/** Every value that choosing the preset sets. */
+export function presetValues(
+  table: ParameterTable,
+  preset: Preset,
+  kept: readonly string[] = [],
+): Record<string, number> {
+  const values: Record<string, number> = {};
+  for (const [id, spec] of Object.entries(table)) {
+    const named = preset.values[id];
+    if (named !== undefined || !(WIRING.includes(id) || kept.includes(id))) values[id] = named ?? spec.default;
+  }
+  return values;
+}
