@@ -1,0 +1,74 @@
+// Short names for four lanes of f32. The optimiser inlines them. Every `usize` in the kernels is a byte address.
+
+export function add(a: v128, b: v128): v128 {
+  return f32x4.add(a, b);
+}
+
+export function sub(a: v128, b: v128): v128 {
+  return f32x4.sub(a, b);
+}
+
+export function mul(a: v128, b: v128): v128 {
+  return f32x4.mul(a, b);
+}
+
+export function div(a: v128, b: v128): v128 {
+  return f32x4.div(a, b);
+}
+
+/** sum + a·b, rounded twice, so that every browser gives the same bits. */
+export function madd(sum: v128, a: v128, b: v128): v128 {
+  return f32x4.add(sum, f32x4.mul(a, b));
+}
+
+export function splat(value: f32): v128 {
+  return f32x4.splat(value);
+}
+
+export function sumOfLanes(a: v128): f32 {
+  const halves = add(a, v128.shuffle<f32>(a, a, 2, 3, 0, 1));
+  return f32x4.extract_lane(halves, 0) + f32x4.extract_lane(halves, 1);
+}
+
+export function maxOfLanes(a: v128): f32 {
+  const halves = f32x4.pmax(a, v128.shuffle<f32>(a, a, 2, 3, 0, 1));
+  return max(f32x4.extract_lane(halves, 0), f32x4.extract_lane(halves, 1));
+}
+
+/** Stores the transpose of four rows, `step` bytes apart. */
+export function storeTransposed(to: usize, step: usize, a: v128, b: v128, c: v128, d: v128): void {
+  const lowAB = v128.shuffle<f32>(a, b, 0, 4, 1, 5);
+  const lowCD = v128.shuffle<f32>(c, d, 0, 4, 1, 5);
+  const highAB = v128.shuffle<f32>(a, b, 2, 6, 3, 7);
+  const highCD = v128.shuffle<f32>(c, d, 2, 6, 3, 7);
+  v128.store(to, v128.shuffle<f64>(lowAB, lowCD, 0, 2));
+  v128.store(to + step, v128.shuffle<f64>(lowAB, lowCD, 1, 3));
+  v128.store(to + 2 * step, v128.shuffle<f64>(highAB, highCD, 0, 2));
+  v128.store(to + 3 * step, v128.shuffle<f64>(highAB, highCD, 1, 3));
+}
+
+/** Over `count` numbers, a multiple of 4. */
+export function dot(a: usize, b: usize, count: usize): f32 {
+  let sum = splat(0);
+  for (let at: usize = 0; at < count * 4; at += 16) sum = madd(sum, v128.load(a + at), v128.load(b + at));
+  return sumOfLanes(sum);
+}
+
+/** to += factor·from, over `count` numbers, a multiple of 4. */
+export function addScaled(to: usize, from: usize, factor: f32, count: usize): void {
+  const factors = splat(factor);
+  for (let at: usize = 0; at < count * 4; at += 16) {
+    v128.store(to + at, madd(v128.load(to + at), factors, v128.load(from + at)));
+  }
+}
+
+/** to = factor·from, over `count` numbers, a multiple of 4. */
+export function copyScaled(to: usize, from: usize, factor: f32, count: usize): void {
+  const factors = splat(factor);
+  for (let at: usize = 0; at < count * 4; at += 16) v128.store(to + at, mul(factors, v128.load(from + at)));
+}
+
+/** The next multiple of 4. */
+export function padded(count: usize): usize {
+  return (count + 3) & ~3;
+}

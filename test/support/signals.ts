@@ -1,0 +1,89 @@
+// Seeded signals with a known truth, and the measures that compare with it. Scenes are AmbiX, [channel][frame].
+import { SN3D_TO_N3D } from '../../shared/ambisonics/formats.ts';
+import { harmonics } from '../../shared/ambisonics/harmonics.ts';
+import { toDegrees } from '../../shared/ambisonics/units.ts';
+import { angleBetween, Vector } from '../../shared/ambisonics/vector.ts';
+import { seededRandom } from '../../shared/engine/random.ts';
+
+export const RATE = 48000;
+
+export function gaussian(seed, count, rms = 1) {
+  const random = seededRandom(seed);
+  const draw = () => rms * Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+  return Float32Array.from({ length: count }, draw);
+}
+
+/** White, with an RMS of 0.05. */
+export function noise(seed, seconds, rate = RATE) {
+  return gaussian(seed, Math.round(seconds * rate), 0.05);
+}
+
+export function tone(frequency, seconds, rate = RATE) {
+  const length = Math.round(seconds * rate);
+  return Float32Array.from({ length }, (_, n) => 0.2 * Math.sin((2 * Math.PI * frequency * n) / rate));
+}
+
+/** A plane wave from a unit vector. */
+export function encode(order, signal, from) {
+  const gains = harmonics(order, from, new Float64Array((order + 1) ** 2));
+  return Array.from(gains, (gain, channel) => signal.map((x) => (x * gain) / SN3D_TO_N3D[channel]));
+}
+
+/** An isotropic field of noise, with an RMS of 0.05 on the omnidirectional channel. */
+export function diffuse(seed, order, seconds, rate = RATE) {
+  const channel = (_, q) => noise(1000 * seed + q + 500, seconds, rate).map((x) => x / SN3D_TO_N3D[q]);
+  return Array.from({ length: (order + 1) ** 2 }, channel);
+}
+
+export function mix(...scenes) {
+  return scenes.reduce((sum, scene) => sum.map((channel, q) => channel.map((x, n) => x + scene[q][n])));
+}
+
+export function scale(scene, gain) {
+  return scene.map((channel) => channel.map((x) => x * gain));
+}
+
+export function excerpt(scene, from, to = Number.POSITIVE_INFINITY, rate = RATE) {
+  return scene.map((channel) => channel.subarray(Math.round(from * rate), Math.min(Math.round(to * rate), 2 ** 31)));
+}
+
+/** The measures take one signal, or several. */
+const channelsOf = (signals) => (typeof signals[0] === 'number' ? [signals] : signals);
+
+export function power(signals) {
+  const channels = channelsOf(signals);
+  let sum = 0;
+  for (const channel of channels) for (let n = 0; n < channel.length; n++) sum += channel[n] ** 2;
+  return sum / (channels.length * channels[0].length);
+}
+
+export function peak(signals) {
+  let most = 0;
+  for (const channel of channelsOf(signals)) for (const x of channel) most = Math.max(most, Math.abs(x));
+  return most;
+}
+
+export function gainDb(output, input) {
+  return 10 * Math.log10((power(output) + 1e-30) / power(input));
+}
+
+export function snrDb(output, truth) {
+  const got = channelsOf(output);
+  const errors = channelsOf(truth).map((channel, q) => Float64Array.from(channel, (x, n) => got[q][n] - x));
+  return -gainDb(errors, truth);
+}
+
+export function innerProduct(a, b) {
+  let sum = 0;
+  for (let n = 0; n < a.length; n++) sum += a[n] * b[n];
+  return sum;
+}
+
+/** The direction of the mean intensity. */
+export function directionOf([w, y, z, x]) {
+  return new Vector(innerProduct(w, x), innerProduct(w, y), innerProduct(w, z)).normalise();
+}
+
+export function degreesBetween(a, b) {
+  return toDegrees(angleBetween(a, b));
+}
