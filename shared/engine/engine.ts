@@ -53,6 +53,8 @@ export interface PluginSpec<Id extends string = string> {
 /** What each `plugins/<name>/engine.ts` exports as its default. */
 export interface EngineDefinition<Id extends string = string, Picture = unknown, Message = never>
   extends PluginSpec<Id> {
+  /** The parameters whose values go out as automation whenever the host connects the plugin's events. */
+  readonly announces?: readonly Id[];
   createEngine(context: EngineContext<Id>): Engine<Picture, Message>;
   /** How many channels carry sound with these values, counted on through the outputs: the width of an export. */
   usedChannels(parameters: ParameterSet<Id>, engine: Engine<Picture, Message>): number;

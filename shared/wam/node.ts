@@ -1,0 +1,98 @@
+import type { WamEvent, WamNode, WamParameterDataMap, WamParameterInfoMap, WebAudioModule } from '@webaudiomodules/api';
+import type { PluginSpec } from '../engine/engine.ts';
+import { toNormalized } from '../engine/normalized.ts';
+import type { PluginState } from '../engine/state.ts';
+import { Instance } from './instance.ts';
+import { ParameterInfo } from './parameterInfo.ts';
+import { PROCESSOR_NAME, type ProcessorOptions } from './protocol.ts';
+
+/**
+ * The WAM API of one instance. It stands in for the SDK's node, whose parameter info loses its methods on the way
+ * from the audio thread, and whose calls never answer once the context has closed.
+ */
+export class PluginNode extends AudioWorkletNode {
+  readonly instance: Instance;
+  readonly groupId: string;
+  readonly moduleId: string;
+  readonly instanceId: string;
+
+  constructor(
+    readonly module: WebAudioModule,
+    private readonly spec: PluginSpec,
+  ) {
+    const { groupId, moduleId, instanceId } = module;
+    super(module.audioContext, PROCESSOR_NAME, {
+      numberOfInputs: spec.inputCount,
+      numberOfOutputs: spec.outputChannels.length,
+      outputChannelCount: [...spec.outputChannels],
+      channelCountMode: 'max',
+      channelInterpretation: 'discrete',
+      processorOptions: { groupId, moduleId, instanceId, plugin: spec.name } satisfies ProcessorOptions,
+    });
+    this.groupId = groupId;
+    this.moduleId = moduleId;
+    this.instanceId = instanceId;
+    this.instance = new Instance(spec, this);
+  }
+
+  async getParameterInfo(...ids: string[]): Promise<WamParameterInfoMap> {
+    return Object.fromEntries(this.known(ids).map((id) => [id, new ParameterInfo(id, this.spec.parameters[id])]));
+  }
+
+  async getParameterValues(normalized = false, ...ids: string[]): Promise<WamParameterDataMap> {
+    await this.instance.flush();
+    const entries = this.known(ids).map((id) => {
+      const value = this.instance.value(id);
+      return [id, { id, value: normalized ? toNormalized(this.spec.parameters[id], value) : value, normalized }];
+    });
+    return Object.fromEntries(entries);
+  }
+
+  setParameterValues(values: WamParameterDataMap): Promise<void> {
+    return this.instance.update(Object.entries(values ?? {}).map(([id, data]) => ({ ...data, id: data?.id ?? id })));
+  }
+
+  getState(): Promise<PluginState> {
+    return this.instance.getState();
+  }
+
+  setState(state: unknown): Promise<void> {
+    return this.instance.setState(state);
+  }
+
+  /** In frames. */
+  async getCompensationDelay(): Promise<number> {
+    await this.instance.flush();
+    return this.instance.link.latency;
+  }
+
+  scheduleEvents(...events: WamEvent[]): void {
+    this.instance.tell({ type: 'schedule', events });
+  }
+
+  clearEvents(): void {
+    this.instance.tell({ type: 'clear' });
+  }
+
+  connectEvents(toId: string, output?: number): void {
+    this.instance.tell({ type: 'connect', toId, output });
+  }
+
+  disconnectEvents(toId?: string, output?: number): void {
+    this.instance.tell({ type: 'disconnect', toId, output });
+  }
+
+  destroy(): void {
+    this.instance.destroy();
+    this.disconnect();
+  }
+
+  /** No ids stand for all. */
+  private known(ids: string[]): string[] {
+    const { parameters } = this.spec;
+    return ids.length === 0 ? Object.keys(parameters) : ids.filter((id) => Object.hasOwn(parameters, id));
+  }
+}
+
+/** Merges the typed event listeners of the WAM API into the class. */
+export type PluginAudioNode = WamNode & PluginNode;

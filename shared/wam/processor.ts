@@ -1,0 +1,281 @@
+import type { AudioWorkletGlobalScope, WamAutomationEvent, WamEvent, WamProcessor } from '@webaudiomodules/api';
+import type { Bus, Engine, EngineDefinition } from '../engine/engine.ts';
+import { ParameterSet } from '../engine/parameterSet.ts';
+import { EventQueue } from './eventQueue.ts';
+import { valueOfUpdate } from './parameterData.ts';
+import {
+  type Command,
+  type NodeEvent,
+  PROCESSOR_NAME,
+  type ProcessorOptions,
+  type Report,
+  type Request,
+} from './protocol.ts';
+
+type AnyDefinition = EngineDefinition<string, unknown, unknown>;
+
+/** What the instances of one audio context share. */
+interface Shared {
+  registered?: boolean;
+  kernels?: WebAssembly.Module;
+}
+
+const PICTURES_PER_SECOND = 30;
+
+const worklet = globalThis as unknown as AudioWorkletGlobalScope;
+const { sampleRate, webAudioModules } = worklet;
+
+function sharedScope(): Shared {
+  return webAudioModules.getModuleScope(PROCESSOR_NAME);
+}
+
+function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+function silence(outputs: readonly Bus[]): void {
+  for (const output of outputs) for (const channel of output) channel.fill(0);
+}
+
+/** Runs one engine. It stands in for the SDK's processor, which allocates in every block and assumes 128 frames. */
+class PluginProcessor extends worklet.AudioWorkletProcessor implements WamProcessor {
+  readonly groupId: string;
+  readonly moduleId: string;
+  readonly instanceId: string;
+  private readonly definition: AnyDefinition;
+  private readonly parameters: ParameterSet;
+  private readonly queue = new EventQueue<WamEvent>();
+  /** The events that took effect in this block, for the node's listeners. */
+  private readonly happened: NodeEvent[] = [];
+  private engine: Engine<unknown, unknown> | undefined;
+  private serial = 0;
+  private watched = false;
+  private framesToPicture = 0;
+  private faulted = false;
+  private destroyed = false;
+
+  constructor(processorOptions: ProcessorOptions, definition: AnyDefinition) {
+    super();
+    this.groupId = processorOptions.groupId;
+    this.moduleId = processorOptions.moduleId;
+    this.instanceId = processorOptions.instanceId;
+    this.definition = definition;
+    this.parameters = new ParameterSet(this.definition.parameters, sampleRate);
+    this.port.onmessage = ({ data }: MessageEvent<Request>) => this.answer(data);
+    this.port.onmessageerror = () => this.report({ type: 'unreadable' });
+  }
+
+  getCompensationDelay(): number {
+    return (this.engine?.latency ?? 0) / sampleRate;
+  }
+
+  scheduleEvents(...events: WamEvent[]): void {
+    this.schedule(events);
+  }
+
+  emitEvents(...events: WamEvent[]): void {
+    try {
+      webAudioModules.emitEvents(this, ...events);
+    } catch (error) {
+      // A receiver that throws, or one that the host named wrongly, must not stop this plugin's sound.
+      this.fault(error);
+    }
+  }
+
+  clearEvents(): void {
+    this.queue.clear();
+  }
+
+  override process(inputs: readonly Bus[], outputs: readonly Bus[]): boolean {
+    const { engine } = this;
+    if (!engine) return !this.destroyed;
+    try {
+      const frames = blockLength(inputs, outputs);
+      if (this.queue.size === 0) engine.process(inputs, outputs, 0, frames);
+      else this.processBetweenEvents(engine, inputs, outputs, frames);
+      if (this.happened.length > 0) this.reportEvents();
+      if (this.watched) this.paint(engine, frames);
+    } catch (error) {
+      silence(outputs);
+      this.fault(error);
+    }
+    return true;
+  }
+
+  destroy(): void {
+    const { engine } = this;
+    this.destroyed = true;
+    this.engine = undefined;
+    this.queue.clear();
+    this.port.close();
+    engine?.destroy?.();
+    webAudioModules.removeWam(this);
+  }
+
+  private processBetweenEvents(
+    engine: Engine<unknown, unknown>,
+    inputs: readonly Bus[],
+    outputs: readonly Bus[],
+    frames: number,
+  ): void {
+    const { queue } = this;
+    const blockFrame = worklet.currentFrame;
+    let start = 0;
+    while (queue.size > 0 && queue.nextFrame < blockFrame + frames) {
+      const end = (Math.max(queue.nextFrame, blockFrame) - blockFrame) | 0;
+      if (end > start) {
+        engine.process(inputs, outputs, start, end);
+        start = end;
+      }
+      this.apply(queue.take());
+    }
+    engine.process(inputs, outputs, start, frames);
+  }
+
+  private apply(event: WamEvent): void {
+    if (event.type === 'wam-automation') {
+      this.parameters.set(event.data?.id, valueOfUpdate(this.definition.parameters, event.data));
+    }
+    this.happened.push(event);
+  }
+
+  private schedule(events: readonly WamEvent[]): void {
+    for (const event of events) {
+      if (typeof event?.type !== 'string') continue;
+      const frame = Math.round((event.time ?? Number.NaN) * sampleRate);
+      this.queue.add(Number.isNaN(frame) ? worklet.currentFrame : frame, event);
+    }
+  }
+
+  /** Sends a parameter's value to the connected plugins and to the node's listeners. */
+  private announce(id: string, frameInBlock: number): void {
+    const event: WamAutomationEvent = {
+      type: 'wam-automation',
+      time: (worklet.currentFrame + frameInBlock) / sampleRate,
+      data: { id, value: this.parameters.cell(id).target, normalized: false },
+    };
+    this.happened.push({ ...event, origin: 'engine' });
+    this.emitEvents(event);
+  }
+
+  private reportEvents(): void {
+    this.report({ type: 'events', serial: this.serial, events: this.happened.splice(0) });
+  }
+
+  private paint(engine: Engine<unknown, unknown>, frames: number): void {
+    this.framesToPicture -= frames;
+    if (this.framesToPicture > 0) return;
+    this.framesToPicture = Math.round(sampleRate / PICTURES_PER_SECOND);
+    this.report({ type: 'picture', picture: engine.picture() });
+  }
+
+  private start(kernels: WebAssembly.Module | ArrayBuffer): void {
+    try {
+      webAudioModules.addWam(this);
+    } catch {
+      throw new Error(`This audio context has no WAM group "${this.groupId}". Use the id from initializeWamHost.`);
+    }
+    const shared = sharedScope();
+    shared.kernels ??= kernels instanceof WebAssembly.Module ? kernels : new WebAssembly.Module(kernels);
+    this.engine = this.definition.createEngine({
+      sampleRate,
+      kernels: shared.kernels,
+      parameters: this.parameters,
+      scope: shared,
+      blockFrame: () => worklet.currentFrame,
+      emit: (id, value, frame) => {
+        this.parameters.set(id, value);
+        this.announce(id, frame);
+      },
+    });
+  }
+
+  private obey(command: Command): void {
+    switch (command.type) {
+      case 'start':
+        this.start(command.kernels);
+        break;
+      case 'values':
+        for (const [id, value] of Object.entries(command.values)) this.parameters.set(id, value);
+        break;
+      case 'message':
+        this.engine?.receive?.(command.message);
+        break;
+      case 'schedule':
+        this.schedule(command.events);
+        break;
+      case 'clear':
+        this.clearEvents();
+        break;
+      case 'connect':
+        webAudioModules.connectEvents(this.groupId, this.instanceId, command.toId, command.output);
+        for (const id of this.definition.announces ?? []) this.announce(id, 0);
+        break;
+      case 'disconnect':
+        webAudioModules.disconnectEvents(this.groupId, this.instanceId, command.toId, command.output);
+        break;
+      case 'watch':
+        this.watched = command.watched;
+        this.engine?.watch?.(command.watched);
+        // A context that is not running makes no pictures, so a new GUI gets its first one here.
+        if (this.engine && command.watched) this.paint(this.engine, this.framesToPicture);
+        break;
+      case 'flush':
+        break;
+      case 'destroy':
+        this.destroy();
+    }
+  }
+
+  private answer({ serial, command }: Request): void {
+    this.serial = serial;
+    let error: string | undefined;
+    try {
+      this.obey(command);
+      if (this.happened.length > 0) this.reportEvents();
+    } catch (thrown) {
+      error = messageOf(thrown);
+    }
+    this.report({ type: 'answer', serial, latency: this.engine?.latency ?? 0, error });
+  }
+
+  /** Only the first is told: the same fault would come again in every block. */
+  private fault(error: unknown): void {
+    if (!this.faulted) this.report({ type: 'fault', error: messageOf(error) });
+    this.faulted = true;
+  }
+
+  private report(report: Report): void {
+    this.port.postMessage(report);
+  }
+}
+
+/** Idle inputs have no channels, and in Chromium neither have unconnected outputs. */
+function firstLength(buses: readonly Bus[]): number {
+  for (let i = 0; i < buses.length; i++) if (buses[i].length > 0) return buses[i][0].length;
+  return 0;
+}
+
+function blockLength(inputs: readonly Bus[], outputs: readonly Bus[]): number {
+  return (
+    firstLength(outputs) ||
+    firstLength(inputs) ||
+    ((worklet as { renderQuantumSize?: number }).renderQuantumSize ?? 128)
+  );
+}
+
+/** Does nothing when the same build, loaded from another address, has been here first. */
+export function registerEngines(definitions: Readonly<Record<string, AnyDefinition>>): void {
+  if (!webAudioModules) throw new Error('Call initializeWamHost on the audio context before creating a plugin.');
+  const shared = sharedScope();
+  if (shared.registered) return;
+  shared.registered = true;
+  worklet.registerProcessor(
+    PROCESSOR_NAME,
+    class extends PluginProcessor {
+      constructor({ processorOptions }: { processorOptions: ProcessorOptions }) {
+        super(processorOptions, definitions[processorOptions.plugin]);
+      }
+    },
+  );
+}
