@@ -1,0 +1,9 @@
+import { KEMAR_ASSET } from '../shared/hrtf/designAsset.ts';
+import { kemarAsset } from '../shared/hrtf/kemar/kemar.ts';
+import { compileKernels } from './kernels.ts';
+
+/** The files of `dist/shared/` that are no scripts, and what makes each. */
+export const ASSETS: Record<string, () => Uint8Array | Promise<Uint8Array>> = {
+  'kernels.wasm': compileKernels,
+  [KEMAR_ASSET]: kemarAsset,
+};
