@@ -1,4 +1,4 @@
-import type { WamEvent, WamNode, WamParameterDataMap, WamParameterInfoMap, WebAudioModule } from '@webaudiomodules/api';
+import type { WamEvent, WamParameterDataMap, WamParameterInfoMap, WebAudioModule } from '@webaudiomodules/api';
 import type { PluginSpec } from '../engine/engine.ts';
 import { toNormalized } from '../engine/normalized.ts';
 import type { PluginState } from '../engine/state.ts';
@@ -93,6 +93,3 @@ export class PluginNode extends AudioWorkletNode {
     return ids.length === 0 ? Object.keys(parameters) : ids.filter((id) => Object.hasOwn(parameters, id));
   }
 }
-
-/** Merges the typed event listeners of the WAM API into the class. */
-export type PluginAudioNode = WamNode & PluginNode;

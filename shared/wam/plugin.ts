@@ -1,4 +1,4 @@
-import type { WamDescriptor } from '@webaudiomodules/api';
+import type { WamDescriptor, WamNode } from '@webaudiomodules/api';
 import { WebAudioModule } from '@webaudiomodules/sdk';
 import type { ComponentType } from 'preact';
 import type { Companion, CompanionHost } from '../engine/companion.ts';
@@ -6,7 +6,8 @@ import type { PluginSpec } from '../engine/engine.ts';
 import type { PluginView } from '../engine/pluginView.ts';
 import { Guis } from './guis.ts';
 import type { CompanionSet } from './instance.ts';
-import { type PluginAudioNode, PluginNode } from './node.ts';
+import { PluginNode } from './node.ts';
+import type { PluginClass } from './pluginClass.ts';
 import { loadRuntime } from './runtime.ts';
 
 export interface PluginDefinition<Id extends string, Picture, Message, Companions> {
@@ -21,30 +22,14 @@ export interface PluginDefinition<Id extends string, Picture, Message, Companion
 /** A definition whose parts have been checked against each other, and whose types the shell can forget. */
 type AnyDefinition = PluginDefinition<string, unknown, unknown, CompanionSet>;
 
-export interface PluginModule<Companions> extends WebAudioModule<PluginAudioNode> {
-  readonly companions: Companions;
-}
-
-export interface PluginClass<Companions> {
-  new (groupId: string, audioContext: BaseAudioContext): PluginModule<Companions>;
-  readonly isWebAudioModuleConstructor: boolean;
-  createInstance<Module>(
-    this: new (
-      groupId: string,
-      audioContext: BaseAudioContext,
-    ) => Module,
-    groupId: string,
-    audioContext: BaseAudioContext,
-    initialState?: unknown,
-  ): Promise<Module>;
-}
+type Node = WamNode & PluginNode;
 
 /** The SDK's ids come from a clock, which repeats. */
 function uniqueId(): string {
   return crypto.getRandomValues(new BigUint64Array(1))[0].toString(36);
 }
 
-class Module extends WebAudioModule<PluginAudioNode> {
+class Module extends WebAudioModule<Node> {
   readonly #id = uniqueId();
   readonly #definition: AnyDefinition;
   #guis: Guis | undefined;
@@ -70,7 +55,7 @@ class Module extends WebAudioModule<PluginAudioNode> {
     return this;
   }
 
-  override async createAudioNode(state?: unknown): Promise<PluginAudioNode> {
+  override async createAudioNode(state?: unknown): Promise<Node> {
     const { spec, companions = () => ({}) } = this.#definition;
     const kernels = await loadRuntime(this.audioContext);
     const node = new PluginNode(this, spec);
@@ -80,7 +65,7 @@ class Module extends WebAudioModule<PluginAudioNode> {
       node.destroy();
       throw error;
     }
-    return node as PluginAudioNode;
+    return node as Node;
   }
 
   override async createGui(): Promise<Element> {
@@ -99,11 +84,11 @@ export function definePlugin<
   Picture,
   Message,
   Companions extends Record<keyof Companions, Companion> = Record<never, Companion>,
->(definition: PluginDefinition<Id, Picture, Message, Companions>): PluginClass<Companions> {
+>(definition: PluginDefinition<Id, Picture, Message, Companions>): PluginClass<Id, Companions> {
   class Plugin extends Module {
     constructor(groupId: string, audioContext: BaseAudioContext) {
       super(groupId, audioContext, definition as unknown as AnyDefinition);
     }
   }
-  return Plugin as unknown as PluginClass<Companions>;
+  return Plugin as unknown as PluginClass<Id, Companions>;
 }
