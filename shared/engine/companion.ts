@@ -3,6 +3,8 @@ export type Json = null | boolean | number | string | Json[] | { [key: string]: 
 /** What a companion can reach: the plugin's module in a browser, or the offline renderer in Node. */
 export interface CompanionHost<Id extends string = string, Message = unknown> {
   readonly sampleRate: number;
+  /** True on a context that plays in real time. An offline render must not follow devices. */
+  readonly isLive?: boolean;
   value(id: Id): number;
   /** Sets parameters, as a gesture in the GUI does. */
   setValues(values: Partial<Record<Id, number>>): void;

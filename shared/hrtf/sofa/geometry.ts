@@ -1,6 +1,7 @@
 import { type Metres, toDegrees } from '../../ambisonics/units.ts';
 import { cross, direction, Vector } from '../../ambisonics/vector.ts';
-import { type NetCdf, SofaError } from './hdf5.ts';
+import { FileError } from '../../files/fileError.ts';
+import type { NetCdf } from './hdf5.ts';
 
 /** Where a source was, as the head saw it. */
 export interface SourcePlace {
@@ -18,16 +19,16 @@ export function perMeasurement(
 ): (measurement: number) => Float64Array {
   const variable = file.variable(name);
   if (!variable) {
-    if (!absent) throw new SofaError(`The file lacks ${name}.`);
+    if (!absent) throw new FileError(`The file lacks ${name}.`);
     return () => Float64Array.from(absent);
   }
   const size = variable.shape.reduce((product, length) => product * length, 1);
   const rows = variable.shape[0] ?? 1;
   if (size !== width && !(size === count * width && rows === count)) {
-    throw new SofaError(`${name} has the shape [${variable.shape.join(', ')}], not [1 or ${count}, ${width}].`);
+    throw new FileError(`${name} has the shape [${variable.shape.join(', ')}], not [1 or ${count}, ${width}].`);
   }
   const values = variable.rows(0, rows);
-  if (!values.every(Number.isFinite)) throw new SofaError(`${name} holds a value that is not a finite number.`);
+  if (!values.every(Number.isFinite)) throw new FileError(`${name} holds a value that is not a finite number.`);
   return (measurement) => (size === width ? values : values.subarray(measurement * width, (measurement + 1) * width));
 }
 
@@ -41,7 +42,7 @@ function coordinatesOf(file: NetCdf, name: string, usual: 'cartesian' | 'spheric
   const type = variable?.attribute('Type')?.toLowerCase() || (/deg|rad/.test(units) ? 'spherical' : usual);
   if (type === 'cartesian') return cartesian;
   if (type !== 'spherical')
-    throw new SofaError(`${name} has the type "${type.slice(0, 40)}", not spherical or cartesian.`);
+    throw new FileError(`${name} has the type "${type.slice(0, 40)}", not spherical or cartesian.`);
   const toAngle = units.startsWith('rad') ? toDegrees : Number;
   // Some writers leave a source's or a view's radius at 0 when they mean a direction alone.
   const leastRadius = name === 'ListenerPosition' ? 0 : 1;
@@ -70,12 +71,12 @@ export function sourcePlaces(file: NetCdf, count: number): SourcePlace[] {
     let left = cross(up(index), front);
     // Files with a spherical view often keep the Cartesian default for up, which then reads as the front.
     if (left.length() < 1e-6) left = cross(new Vector(0, 0, 1), front);
-    if (left.length() < 1e-6) throw new SofaError('ListenerView and ListenerUp point the same way.');
+    if (left.length() < 1e-6) throw new FileError('ListenerView and ListenerUp point the same way.');
     left.normalise();
     const offset = source(index).addScaled(listener(index), -1);
     const distance = offset.length();
     if (!(distance > 1e-9 && distance < Infinity)) {
-      throw new SofaError(`The source of measurement ${index + 1} has no direction from the listener.`);
+      throw new FileError(`The source of measurement ${index + 1} has no direction from the listener.`);
     }
     const towards = new Vector(offset.dot(front), offset.dot(left), offset.dot(cross(front, left))).normalise();
     return { towards, distance };

@@ -1,4 +1,5 @@
 import { Dataset, File, ready } from 'h5wasm';
+import { FileError } from '../../files/fileError.ts';
 
 const SIGNATURE = [0x89, 0x48, 0x44, 0x46, 0x0d, 0x0a, 0x1a, 0x0a];
 const INTEGER_CLASS = 0;
@@ -6,9 +7,6 @@ const FLOAT_CLASS = 1;
 
 /** The library unpacks a whole chunk to read any part of it, and cannot address much more than twice this. */
 const MAX_CHUNK_BYTES = 2 ** 30;
-
-/** A fault of a file that we can name, as opposed to one that the HDF5 library stumbled over. */
-export class SofaError extends Error {}
 
 /** A numeric variable of a netCDF-4 file. Nothing is read until `rows` is called. */
 export interface Variable {
@@ -29,16 +27,16 @@ function checkSuperblock(bytes: Uint8Array): void {
   while (!SIGNATURE.every((byte, i) => bytes[start + i] === byte)) {
     start = Math.max(512, 2 * start);
     if (start < bytes.length) continue;
-    if (bytes.length === 0) throw new SofaError('The file is empty.');
+    if (bytes.length === 0) throw new FileError('The file is empty.');
     const isClassic = String.fromCharCode(...bytes.subarray(0, 3)) === 'CDF';
-    throw new SofaError(`The file is no SOFA file: it is ${isClassic ? 'netCDF-3, ' : ''}not netCDF-4 (HDF5).`);
+    throw new FileError(`The file is no SOFA file: it is ${isClassic ? 'netCDF-3, ' : ''}not netCDF-4 (HDF5).`);
   }
   const version = bytes[start + 8];
   const addressBytes = bytes[start + (version < 2 ? 13 : 9)];
   const endAddress = start + (version < 2 ? 24 + 4 * version : 12) + 2 * addressBytes;
-  if (!(endAddress + addressBytes <= bytes.length)) throw new SofaError('The file is cut short.');
+  if (!(endAddress + addressBytes <= bytes.length)) throw new FileError('The file is cut short.');
   const length = bytes.subarray(endAddress, endAddress + addressBytes).reduceRight((sum, byte) => 256 * sum + byte, 0);
-  if (length > bytes.length) throw new SofaError(`The file is cut short: it has ${bytes.length} of ${length} bytes.`);
+  if (length > bytes.length) throw new FileError(`The file is cut short: it has ${bytes.length} of ${length} bytes.`);
 }
 
 /** Older writers store text as characters, newer ones as an array of one string. */
@@ -52,9 +50,9 @@ function variableOf(file: File, name: string): Variable | undefined {
   const dataset = file.get(name);
   if (!(dataset instanceof Dataset)) return undefined;
   const { type, size, chunks } = dataset.metadata;
-  if ((type !== INTEGER_CLASS && type !== FLOAT_CLASS) || size > 8) throw new SofaError(`${name} holds no numbers.`);
+  if ((type !== INTEGER_CLASS && type !== FLOAT_CLASS) || size > 8) throw new FileError(`${name} holds no numbers.`);
   if ((chunks ?? []).reduce((bytes, length) => bytes * length, size) > MAX_CHUNK_BYTES) {
-    throw new SofaError(`${name} is stored in chunks of more than 1 GB.`);
+    throw new FileError(`${name} is stored in chunks of more than 1 GB.`);
   }
   const shape = dataset.shape ?? [0];
   return {
@@ -69,7 +67,7 @@ function variableOf(file: File, name: string): Variable | undefined {
   };
 }
 
-/** Opens a netCDF-4 file for as long as `read` runs. Every failure becomes a `SofaError`. */
+/** Opens a netCDF-4 file for as long as `read` runs. Every failure becomes a `FileError`. */
 export async function withNetCdf<Result>(bytes: Uint8Array, read: (file: NetCdf) => Result): Promise<Result> {
   checkSuperblock(bytes);
   const library = await ready;
@@ -87,8 +85,8 @@ export async function withNetCdf<Result>(bytes: Uint8Array, read: (file: NetCdf)
       file.close();
     }
   } catch (cause) {
-    if (cause instanceof SofaError) throw cause;
-    throw new SofaError('The file is damaged: its HDF5 structure cannot be read.', { cause });
+    if (cause instanceof FileError) throw cause;
+    throw new FileError('The file is damaged: its HDF5 structure cannot be read.', { cause });
   } finally {
     library.FS.unlink(path);
   }

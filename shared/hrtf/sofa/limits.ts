@@ -8,9 +8,3 @@ export const MAX_TOTAL_SAMPLES = 2 ** 28;
 
 export const MIN_SAMPLE_RATE = 8000;
 export const MAX_SAMPLE_RATE = 768_000;
-
-/** Refuses a file by its size alone, before anything is read or copied. */
-export function checkSofaSize(bytes: number): void {
-  if (bytes <= MAX_SOFA_BYTES) return;
-  throw new Error(`The file has ${Math.ceil(bytes / 2 ** 20)} MB, over the limit of ${MAX_SOFA_BYTES / 2 ** 20} MB.`);
-}

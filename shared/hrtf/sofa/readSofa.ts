@@ -1,8 +1,8 @@
+import { FileError } from '../../files/fileError.ts';
 import { type MeasuredHead, type Measurement, peakOf, trimResponse } from '../measuredHead.ts';
 import { perMeasurement, sourcePlaces } from './geometry.ts';
-import { type NetCdf, SofaError, type Variable, withNetCdf } from './hdf5.ts';
+import { type NetCdf, type Variable, withNetCdf } from './hdf5.ts';
 import {
-  checkSofaSize,
   MAX_DIRECTIONS,
   MAX_RESPONSE_LENGTH,
   MAX_SAMPLE_RATE,
@@ -22,24 +22,24 @@ const FILL_VALUE = Math.fround(9.969209968386869e36);
 
 function checkConvention(file: NetCdf): void {
   const convention = file.attribute('SOFAConventions');
-  if (!convention) throw new SofaError('The file is HDF5, but no SOFA file: it names no SOFA convention.');
+  if (!convention) throw new FileError('The file is HDF5, but no SOFA file: it names no SOFA convention.');
   if (convention !== CONVENTION) {
-    throw new SofaError(`The file has the SOFA convention ${convention.slice(0, 60)}, not ${CONVENTION}.`);
+    throw new FileError(`The file has the SOFA convention ${convention.slice(0, 60)}, not ${CONVENTION}.`);
   }
 }
 
 /** `Data.IR`, [measurement][ear][sample], once its shape is known to be within the limits. */
 function impulseResponses(file: NetCdf): Variable {
   const responses = file.variable('Data.IR');
-  if (!responses) throw new SofaError('The file lacks Data.IR.');
+  if (!responses) throw new FileError('The file lacks Data.IR.');
   const { shape } = responses;
-  if (shape.length !== 3) throw new SofaError(`Data.IR has ${shape.length} dimensions, not 3.`);
+  if (shape.length !== 3) throw new FileError(`Data.IR has ${shape.length} dimensions, not 3.`);
   const [count, receivers, length] = shape;
-  if (receivers !== 2) throw new SofaError(`The file has ${receivers} receivers, not two ears.`);
-  if (count === 0 || length === 0) throw new SofaError('Data.IR is empty.');
+  if (receivers !== 2) throw new FileError(`The file has ${receivers} receivers, not two ears.`);
+  if (count === 0 || length === 0) throw new FileError('Data.IR is empty.');
   const limit = (amount: number, most: number, what: string): void => {
     if (amount <= most) return;
-    throw new SofaError(
+    throw new FileError(
       `The file has ${amount.toLocaleString('en')} ${what}, over the limit of ${most.toLocaleString('en')}.`,
     );
   };
@@ -78,16 +78,16 @@ function readHead(file: NetCdf): MeasuredHead {
   const head = selectMeasurements(places).flatMap((index): Measurement[] => {
     const [sampleRate] = sampleRates(index);
     if (sampleRate < MIN_SAMPLE_RATE || sampleRate > MAX_SAMPLE_RATE) {
-      throw new SofaError(`The sample rate is ${sampleRate} Hz, outside ${MIN_SAMPLE_RATE} to ${MAX_SAMPLE_RATE} Hz.`);
+      throw new FileError(`The sample rate is ${sampleRate} Hz, outside ${MIN_SAMPLE_RATE} to ${MAX_SAMPLE_RATE} Hz.`);
     }
     if (delays(index).some((delay) => Math.abs(delay) > sampleRate)) {
-      throw new SofaError(`Data.Delay of measurement ${index + 1} is longer than a second.`);
+      throw new FileError(`Data.Delay of measurement ${index + 1} is longer than a second.`);
     }
     // The left ear comes first whatever ReceiverPosition says, since many files have its signs wrong.
     const ears = earsOf(index);
     const peaks = ears.map(peakOf);
     if (!peaks.every(Number.isFinite)) {
-      throw new SofaError(`Measurement ${index + 1} holds a sample that is not a finite number.`);
+      throw new FileError(`Measurement ${index + 1} holds a sample that is not a finite number.`);
     }
     const wasLeftOut = peaks.some((peak) => peak < 1e-300 || Math.fround(peak) === FILL_VALUE);
     if (wasLeftOut) return [];
@@ -95,7 +95,7 @@ function readHead(file: NetCdf): MeasuredHead {
     return [{ towards: places[index].towards, sampleRate, ears: trimmed }];
   });
   if (head.length < MIN_DIRECTIONS) {
-    throw new SofaError(
+    throw new FileError(
       `The file has sound for both ears in ${head.length} directions; a head needs at least ${MIN_DIRECTIONS}.`,
     );
   }
@@ -103,7 +103,6 @@ function readHead(file: NetCdf): MeasuredHead {
 }
 
 /** Reads a SOFA file (AES69) of the convention SimpleFreeFieldHRIR. Rejects with the cause. */
-export async function readSofa(bytes: Uint8Array): Promise<MeasuredHead> {
-  checkSofaSize(bytes.length);
+export function readSofa(bytes: Uint8Array): Promise<MeasuredHead> {
   return withNetCdf(bytes, readHead);
 }

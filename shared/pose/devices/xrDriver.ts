@@ -1,0 +1,39 @@
+/// <reference types="webxr" />
+import { Vector } from '../../ambisonics/vector.ts';
+import { messageOf } from '../../files/fileError.ts';
+import { type Pose, quaternionRotation } from '../pose.ts';
+import type { DriverLink } from './driver.ts';
+
+/** WebXR has x to the right, y up and z to the back. A position that the headset only guesses is left out. */
+function poseOf({ transform: { orientation: q, position: p }, emulatedPosition }: XRViewerPose): Pose {
+  return {
+    orientation: quaternionRotation(q.w, -q.z, -q.x, q.y),
+    position: emulatedPosition ? undefined : new Vector(-p.z, -p.x, p.y),
+  };
+}
+
+/** A headset. It gives poses only to an immersive session that has a layer to draw on, so ours shows a blank one. */
+export async function xrDriver(_: unknown, link: DriverLink): Promise<void> {
+  if (!navigator.xr) throw new Error('This browser has no WebXR.');
+  if (!link.isAsked) return link.stopped('Connect to start a session on the headset.');
+  link.waiting('Starting a session on the headset.');
+  const session = await navigator.xr.requestSession('immersive-vr').catch((error) => {
+    throw new Error(`No headset could be started. ${messageOf(error)}`);
+  });
+  // Ending fails only for a session that has ended already.
+  const end = (): Promise<void> => session.end().catch(() => undefined);
+  if (link.closed.aborted) return end();
+  link.closed.addEventListener('abort', end);
+  session.addEventListener('end', () => link.stopped('The session on the headset has ended.'));
+
+  const graphics = document.createElement('canvas').getContext('webgl', { xrCompatible: true });
+  if (!graphics) throw new Error('A headset needs WebGL, which is not available.');
+  await session.updateRenderState({ baseLayer: new XRWebGLLayer(session, graphics) });
+  const space = await session.requestReferenceSpace('local');
+  const onFrame: XRFrameRequestCallback = (_time, frame) => {
+    const viewer = frame.getViewerPose(space);
+    if (viewer) link.pose(poseOf(viewer), 'WebXR');
+    session.requestAnimationFrame(onFrame);
+  };
+  session.requestAnimationFrame(onFrame);
+}

@@ -1,0 +1,70 @@
+import { clamp, type Metres } from '../ambisonics/units.ts';
+import { isRecord } from '../files/text.ts';
+
+export const MIDI_DIALECTS = ['supperware', 'mrheadtracker-quaternion', 'mrheadtracker-angles'] as const;
+export const PHONE_HOLDS = ['upright', 'flat'] as const;
+export const REACH_RANGE = { min: 0.1, max: 50, default: 2 } as const;
+
+/** Keeps a state small. */
+export const MAX_TEXT_LENGTH = 500;
+
+export type OscSource = {
+  readonly kind: 'osc';
+  readonly url: string;
+  /** What every OSC address begins with, so that several trackers can share one relay. */
+  readonly prefix: string;
+  /** The distance that ADM-OSC calls 1. */
+  readonly reach: Metres;
+};
+
+export type MidiSource = {
+  readonly kind: 'midi';
+  readonly dialect: (typeof MIDI_DIALECTS)[number];
+  /** Empty for the first port that has the tracker's usual name. */
+  readonly port: string;
+};
+
+export type PhoneSource = {
+  readonly kind: 'phone';
+  /** Upright looks through the screen; flat looks along the phone's top. */
+  readonly hold: (typeof PHONE_HOLDS)[number];
+};
+
+/** Where poses come from. Instances that name the same source share one device. */
+export type TrackerSource = OscSource | MidiSource | PhoneSource | { readonly kind: 'xr' };
+
+/** Where `compass-wam serve` relays OSC unless it is told otherwise. */
+const USUAL_RELAY = 'ws://localhost:8080/osc';
+
+/** Whether a host, as `URL` spells it, is this machine. Any other name might resolve to another one. */
+export function isLoopback(hostname: string): boolean {
+  return hostname === 'localhost' || hostname === '[::1]' || /^127(\.\d+){3}$/.test(hostname);
+}
+
+/** A source made whole, with defaults for what it lacks; `undefined` if it is of no known kind. */
+export function readSource(saved: unknown): TrackerSource | undefined {
+  if (!isRecord(saved)) return undefined;
+  const text = (value: unknown, absent = ''): string =>
+    typeof value === 'string' ? value.trim().slice(0, MAX_TEXT_LENGTH) : absent;
+  const oneOf = <Option>(options: readonly Option[], value: unknown): Option =>
+    options.find((option) => option === value) ?? options[0];
+  switch (saved.kind) {
+    case 'osc': {
+      const reach = Number.isFinite(saved.reach) ? Number(saved.reach) : REACH_RANGE.default;
+      return {
+        kind: 'osc',
+        url: text(saved.url, USUAL_RELAY),
+        prefix: text(saved.prefix),
+        reach: clamp(reach, REACH_RANGE.min, REACH_RANGE.max),
+      };
+    }
+    case 'midi':
+      return { kind: 'midi', dialect: oneOf(MIDI_DIALECTS, saved.dialect), port: text(saved.port) };
+    case 'phone':
+      return { kind: 'phone', hold: oneOf(PHONE_HOLDS, saved.hold) };
+    case 'xr':
+      return { kind: 'xr' };
+    default:
+      return undefined;
+  }
+}
