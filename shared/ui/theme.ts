@@ -14,6 +14,8 @@ export const COLOURS = {
   /** Sources are warm and ambience is cool, in every picture. */
   source: '#ffc477',
   ambience: '#5b9bd5',
+  /** The brightest shade of a map of steered response power. */
+  power: '#58b3a8',
   warning: '#f2c063',
   danger: '#ff7d7d',
 } as const;

@@ -5,7 +5,7 @@ import type { Surface } from './Canvas.tsx';
 import { MAP_COLUMNS, MAP_ROWS, steeredPower } from './steeredPower.ts';
 
 /** Cool and dark throughout, so that warm sources and markers stand out against any part of it. */
-const RAMP = [COLOURS.well, '#12233a', '#173e5e', '#1d5f7c', '#2a8691', '#58b3a8'];
+const RAMP = [COLOURS.well, '#12233a', '#173e5e', '#1d5f7c', '#2a8691', COLOURS.power];
 
 /** [shade 256][red, green, blue, alpha], a shade to a word. */
 const SHADES = new Uint32Array(

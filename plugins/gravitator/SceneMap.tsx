@@ -1,0 +1,84 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { PluginView } from '../../shared/engine/pluginView.ts';
+import {
+  COLOURS,
+  Legend,
+  type MapMarker,
+  resetValues,
+  Section,
+  Segmented,
+  SphereMap,
+  slotColour,
+  useMarkers,
+  usePicture,
+  useWatched,
+} from '../../shared/ui/index.ts';
+import type { ParameterId } from './parameters.ts';
+import type { GravitatorPicture } from './picture.ts';
+
+export type View = PluginView<ParameterId, GravitatorPicture>;
+
+function trackedMarkers(picture: GravitatorPicture | undefined): MapMarker[] {
+  return (picture?.markers ?? []).flatMap(({ active, azimuth, elevation }, index) =>
+    active
+      ? [{ label: `Target ${index + 1}`, text: `${index + 1}`, colour: slotColour(index + 1), azimuth, elevation }]
+      : [],
+  );
+}
+
+function deleteMarker(view: View): MapMarker {
+  return {
+    label: 'Centre of deletion',
+    text: '×',
+    colour: COLOURS.danger,
+    azimuth: view.value('deleteAzimuth'),
+    elevation: view.value('deleteElevation'),
+    range: view.value('deleteWidth') / 2,
+    onMove: (deleteAzimuth, deleteElevation) => view.setValues({ deleteAzimuth, deleteElevation }),
+    onReset: () => resetValues(view, ['deleteAzimuth', 'deleteElevation']),
+  };
+}
+
+function LiveMap({ view, after }: { view: View; after: boolean }): VNode {
+  const picture = usePicture(view);
+  const placed = useMarkers();
+  const following = view.value('follow') === 1;
+  const markers: MapMarker[] = (following ? trackedMarkers(picture) : placed.markers).map((marker) => ({
+    ...marker,
+    range: view.value('range'),
+  }));
+  if (view.value('deleteWidth') > 0) markers.push(deleteMarker(view));
+  return (
+    <SphereMap
+      label={`The scene ${after ? 'after' : 'before'} the effect`}
+      power={after ? picture?.after : picture?.before}
+      sources={picture?.analysis.sources}
+      markers={markers}
+      onPick={following ? undefined : placed.add}
+    />
+  );
+}
+
+function hintFor(view: View): string {
+  if (view.value('follow') === 1) return 'The markers follow the sources that are tracked.';
+  if (view.value('gravity') === 1) return 'Raise Gravity, and the markers pull the sources.';
+  return 'Drag a marker. Double-click the map to add one.';
+}
+
+export function SceneMap({ view }: { view: View }): VNode {
+  const [stage, setStage] = useState(1);
+  const hint = useWatched(view, () => hintFor(view));
+  return (
+    <Section
+      title="Scene"
+      tools={<Segmented label="Power map" options={['Before', 'After']} value={stage} onChange={setStage} />}
+    >
+      <LiveMap view={view} after={stage === 1} />
+      <div class="caption">
+        <Legend entries={{ Sources: COLOURS.source, 'Where they were': COLOURS.textDim, Power: COLOURS.power }} />
+        <p class="help">{hint}</p>
+      </div>
+    </Section>
+  );
+}
