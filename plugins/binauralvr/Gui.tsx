@@ -13,7 +13,6 @@ import {
   PluginFrame,
   Row,
   resetValues,
-  Slider,
   slotColour,
   Tabs,
   useValue,
@@ -35,7 +34,10 @@ function ListenerControls({ view, n }: { view: View; n: Slot }): VNode {
   return (
     <>
       <div class="caption">
-        <strong style={{ color: colour }}>Listener {n}</strong>
+        <Row>
+          <strong style={{ color: colour }}>Listener {n}</strong>
+          <Choice id="listenerCount" label="of" inline />
+        </Row>
         <button type="button" class="button" title="Back to the microphone, facing front" onClick={recentre}>
           Reset pose
         </button>
@@ -51,8 +53,12 @@ function ListenerControls({ view, n }: { view: View; n: Slot }): VNode {
         <NumberField id={`listener${n}Z`} label="Up (z)" />
       </Row>
       <hr class="rule for-all" />
-      <Slider id="zoom" zeroText="Off" />
-      <Slider id="listenerCount" />
+      <h2>All listeners</h2>
+      <Row spread>
+        <Knob id="zoom" zeroText="Off" />
+        <Knob id="distanceGain" zeroText="Off" />
+        <Knob id="nearField" zeroText="Off" />
+      </Row>
     </>
   );
 }
@@ -76,9 +82,6 @@ function SpaceControls({ view }: { view: View }): VNode {
       <p class="help">
         A recording holds directions, not distances. Match this to the real place, and walking sounds true.
       </p>
-      <hr class="rule for-all" />
-      <Slider id="distanceGain" zeroText="Off" />
-      <Slider id="nearField" zeroText="Off" />
     </>
   );
 }
@@ -91,6 +94,7 @@ export function Gui({ view }: { view: View }): VNode {
       view={view}
       title="BinauralVR"
       tagline="Walk through a scene on headphones"
+      height={640}
       presets={presets}
       kept={KEPT}
       css={css}

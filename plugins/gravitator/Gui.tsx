@@ -75,8 +75,8 @@ function DeleteControls(): VNode {
         <Knob id="deleteElevation" label="Elevation" />
       </Row>
       <p class="help">
-        Sources in the red area of the map are removed, and the ambience stays. Raise the width, then drag the × over
-        what should go.
+        Sources in the darkened area of the map are removed, and the ambience stays. Raise the width, then drag the ×
+        over what should go.
       </p>
     </>
   );

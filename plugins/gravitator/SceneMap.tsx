@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import type { PluginView } from '../../shared/engine/pluginView.ts';
 import {
   COLOURS,
+  drawCap,
   Legend,
   type MapMarker,
   resetValues,
@@ -31,7 +32,7 @@ function deleteMarker(view: View): MapMarker {
   return {
     label: 'Centre of deletion',
     text: '×',
-    colour: COLOURS.danger,
+    colour: COLOURS.text,
     azimuth: view.value('deleteAzimuth'),
     elevation: view.value('deleteElevation'),
     range: view.value('deleteWidth') / 2,
@@ -48,13 +49,15 @@ function LiveMap({ view, after }: { view: View; after: boolean }): VNode {
     ...marker,
     range: view.value('range'),
   }));
-  if (view.value('deleteWidth') > 0) markers.push(deleteMarker(view));
+  const deletion = deleteMarker(view);
+  if (deletion.range) markers.push(deletion);
   return (
     <SphereMap
       label={`The scene ${after ? 'after' : 'before'} the effect`}
       power={after ? picture?.after : picture?.before}
       sources={picture?.analysis.sources}
       markers={markers}
+      overlay={(surface) => deletion.range && drawCap(surface, deletion, deletion.range, COLOURS.well, 0.55)}
       onPick={following ? undefined : placed.add}
     />
   );

@@ -20,21 +20,24 @@ export function Knob(props: KnobProps): VNode {
   const parameter = useParameter(props.id);
   const { spec, value } = parameter;
   const sweep = spec.wraps ? 359.9 : 270;
+  // These are positive to the left, and their pointer shows the true direction, as seen from above.
+  const sense = /(yaw|azimuth)$/i.test(props.id) ? -1 : 1;
 
   function point(travel: number, radius: number): string {
     const angle = toRadians((travel - 0.5) * sweep);
-    return `${(radius * Math.sin(angle)).toFixed(2)} ${(-radius * Math.cos(angle)).toFixed(2)}`;
+    return `${(sense * radius * Math.sin(angle)).toFixed(2)} ${(-radius * Math.cos(angle)).toFixed(2)}`;
   }
 
   function arc(from: number, to: number): string {
     const large = Number((to - from) * sweep > 180);
-    return `M${point(from, TRACK_RADIUS)}A${TRACK_RADIUS} ${TRACK_RADIUS} 0 ${large} 1 ${point(to, TRACK_RADIUS)}`;
+    return `M${point(from, TRACK_RADIUS)}A${TRACK_RADIUS} ${TRACK_RADIUS} 0 ${large} ${Number(sense > 0)} ${point(to, TRACK_RADIUS)}`;
   }
 
   function onPointerDown(event: PointerEvent): void {
     if (props.disabled) return;
     (event.currentTarget as HTMLElement).focus({ preventScroll: true });
-    startDrag(event, relativeDrag(parameter, 1 / PIXELS_FOR_FULL_TRAVEL));
+    const drag = relativeDrag(parameter, 1 / PIXELS_FOR_FULL_TRAVEL);
+    startDrag(event, { move: (moved, right, down) => drag.move(moved, sense * right, down) });
   }
 
   const travel = travelOf(spec, value);

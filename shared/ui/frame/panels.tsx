@@ -69,10 +69,10 @@ export function AnalysisControls(): VNode {
         {'smoothing' in parameters && <Knob id="smoothing" zeroText="Off" />}
         {'diffusion' in parameters && <Knob id="diffusion" />}
       </Row>
-      <Row fill>
-        <Choice id="sourceCounter" label="Count" inline />
-        <Choice id="estimator" label="Find" inline />
-      </Row>
+      <div class="caption">
+        <Choice id="sourceCounter" label="Count by" inline />
+        <Choice id="estimator" label="Find by" inline />
+      </div>
     </>
   );
 }
