@@ -3,6 +3,7 @@ import { channelsOfOrder, orderOfChannel } from '../ambisonics/harmonics.ts';
 import { AMB_ORDERS, ambChannels } from './ambChannels.ts';
 import type { Declaration } from './container.ts';
 import { FileError } from './fileError.ts';
+import { type Mix, mixOf } from './mix.ts';
 
 /** How to read a file's channels. The three formats are in the order of `FORMAT_NAMES`; `auto` asks the file. */
 export const READ_AS = ['auto', 'ambix', 'n3d', 'fuma', 'channels'] as const;
@@ -23,9 +24,6 @@ export interface Content {
   /** Whether the file or the user said so, or it was inferred from the number of channels. */
   readonly basis: 'file' | 'user' | 'count';
 }
-
-/** By channel that is handed out, the stored channels that add up to it. */
-export type Mix = { from: number; gain: number }[][];
 
 export interface Interpretation {
   readonly content: Content;
@@ -78,20 +76,27 @@ function statedScene(format: number, channels: number, basis: Basis): Interpreta
   throw new FileError(`The file has ${channels} channels, which fits no order of ${FORMAT_NAMES[format]}.`);
 }
 
+function leftOut(count: number): string[] {
+  if (count === 0) return [];
+  const which = count === 1 ? 'One channel is' : `${count} channels are`;
+  return [`${which} no part of the scene, and left out. Read the file as plain channels to get all.`];
+}
+
 function matrixScene(matrix: readonly Float32Array[], channels: number): Interpretation {
   const order = orderOfChannel(matrix.length) - 1;
   const extra = channels - matrix[0].length;
-  const rows = matrix.map((row) => Array.from(row, (gain, from) => ({ from, gain })).filter(({ gain }) => gain !== 0));
-  const found = scene(
-    { order, heightOrder: order, format: AMBIX, headLocked: extra === 2, basis: 'file' },
-    rows,
-    channels,
-  );
-  if (extra !== 0 && extra !== 2) {
-    const which = extra === 1 ? 'The last channel is' : `The last ${extra} channels are`;
-    found.warnings.push(`${which} no part of the scene, and left out. Read the file as plain channels to get all.`);
-  }
-  return found;
+  const headLocked = extra === 2;
+  const found = scene({ order, heightOrder: order, format: AMBIX, headLocked, basis: 'file' }, mixOf(matrix), channels);
+  return { ...found, warnings: leftOut(headLocked ? 0 : extra) };
+}
+
+function trackScene(format: number, first: number, channels: number): Interpretation {
+  if (first + 4 > channels) throw new FileError(`The file names more tracks than its ${channels} channels.`);
+  const { content, mix = [] } = statedScene(format, 4, 'file');
+  const rows = mix.map((terms) => terms.map(({ from, gain }) => ({ from: first + from, gain })));
+  // A pair before the scene is the recorder's own mix of it.
+  const headLocked = first === 0 && channels === 6;
+  return { ...scene({ ...content, headLocked }, rows, channels), warnings: leftOut(headLocked ? 0 : channels - 4) };
 }
 
 function inferred(channels: number, markedAsLoudspeakers: boolean): Interpretation {
@@ -108,6 +113,8 @@ function asDeclared(channels: number, declaration: Declaration | undefined): Int
   switch (declaration?.kind) {
     case 'scene':
       return statedScene(declaration.format, channels, 'file');
+    case 'tracks':
+      return trackScene(declaration.format, declaration.first, channels);
     case 'matrix':
       return matrixScene(declaration.rows, channels);
     case 'a-format':
@@ -117,19 +124,21 @@ function asDeclared(channels: number, declaration: Declaration | undefined): Int
   }
 }
 
+function declaredName(declaration: Declaration | undefined): string | undefined {
+  if (declaration && 'format' in declaration) return FORMAT_NAMES[declaration.format];
+  return (
+    declaration && { matrix: FORMAT_NAMES[AMBIX], 'a-format': 'A-format', loudspeakers: undefined }[declaration.kind]
+  );
+}
+
 /** The user's word comes first, then the file's, and then the number of channels. */
 export function interpret(channels: number, declaration: Declaration | undefined, readAs: ReadAs): Interpretation {
-  if (readAs === 'auto') return asDeclared(channels, declaration);
   if (readAs === 'channels') return plain(channels, 'user');
   const format = READ_AS.indexOf(readAs) - 1;
-  if (declaration?.kind === 'matrix' && format === AMBIX) return asDeclared(channels, declaration);
+  const declared = declaredName(declaration);
+  if (readAs === 'auto' || declared === FORMAT_NAMES[format]) return asDeclared(channels, declaration);
   const found = statedScene(format, channels, 'user');
-  const declared =
-    declaration?.kind === 'scene'
-      ? FORMAT_NAMES[declaration.format]
-      : declaration && { matrix: 'extended AmbiX', 'a-format': 'A-format', loudspeakers: undefined }[declaration.kind];
-  if (declared && declared !== FORMAT_NAMES[format]) {
+  if (declared)
     found.warnings.push(`The file says that it is ${declared}, but is read as ${FORMAT_NAMES[format]}, as asked.`);
-  }
   return found;
 }

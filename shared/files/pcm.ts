@@ -1,6 +1,6 @@
 import { type ByteSource, readWhole, viewOf } from './bytes.ts';
 import type { Container } from './container.ts';
-import { FileError } from './fileError.ts';
+import { FileError, formatBytes } from './fileError.ts';
 
 /** Uncompressed, interleaved samples, as WAV and CAF hold them. */
 export interface PcmFormat {
@@ -44,6 +44,13 @@ const UNPACKERS: Record<string, Unpack | undefined> = {
 
 /** A long read goes in pieces of this many bytes, which stay in the processor's cache while they are taken apart. */
 const PIECE_BYTES = 1 << 20;
+
+/** Throws unless the file holds all the bytes of audio that its header announces. */
+export function checkPresent(announced: number, present: number): void {
+  if (announced <= present) return;
+  const sizes = `${formatBytes(announced - present)} of its ${formatBytes(announced)}`;
+  throw new FileError(`The file is cut short: it lacks ${sizes} of audio.`);
+}
 
 /** The samples that begin at byte `offset`. */
 export function pcmSamples(

@@ -6,17 +6,20 @@ const DESCRIPTION_END = 256;
 const CODING_HISTORY_START = 602;
 
 /** A tetrahedral microphone's capsules: front left up, front right down, and so on, in either spelling. */
-const CAPSULE_NAME = /^([FB][LR][UD]|[LR][FB][UD]?)$/;
+const CAPSULE_NAME = /^([FB][LR][UD]|[LR][FB][UD])$/;
+/** The first track of second order: in full FuMa, in horizontal FuMa, and in AmbiX. */
+const SECOND_ORDER_NAMES = ['R', 'U', 'V'];
 
-const SCENE_BY_TRACKS: Record<string, Declaration | undefined> = {
-  'W,Y,Z,X': { kind: 'scene', format: AMBIX },
-  'W,X,Y,Z': { kind: 'scene', format: FUMA },
-};
+const FORMAT_BY_TRACKS: Record<string, number | undefined> = { 'W,Y,Z,X': AMBIX, 'W,X,Y,Z': FUMA };
 
 function byTrackNames(text: string, pattern: RegExp): Declaration | undefined {
-  const names = Array.from(text.matchAll(pattern), (match) => match[1].trim().toUpperCase()).slice(0, 4);
-  if (names.length === 4 && names.every((name) => CAPSULE_NAME.test(name))) return { kind: 'a-format' };
-  return SCENE_BY_TRACKS[names.join()];
+  const names = Array.from(text.matchAll(pattern), (match) => match[1].trim().toUpperCase());
+  if (names.filter((name) => CAPSULE_NAME.test(name)).length >= 4) return { kind: 'a-format' };
+  const first = names.indexOf('W');
+  const format = first < 0 ? undefined : FORMAT_BY_TRACKS[names.slice(first, first + 4).join()];
+  if (format === undefined) return undefined;
+  const fillsFile = first === 0 && (names.length === 4 || SECOND_ORDER_NAMES.includes(names[4]));
+  return fillsFile ? { kind: 'scene', format } : { kind: 'tracks', format, first };
 }
 
 function byRecordingMode(text: string): Declaration | undefined {
@@ -33,8 +36,8 @@ export function recorderDeclaration(bext: Uint8Array, ixml: Uint8Array): Declara
     .join('\n');
   const xml = decoder.decode(ixml);
   return (
-    byTrackNames(notes, /TRK\d{1,2}=([\w ]{0,32})/g) ??
-    byTrackNames(xml, /<NAME>([^<]{0,32})<\/NAME>/g) ??
+    byTrackNames(xml, /<NAME>([^<]{0,64})<\/NAME>/g) ??
+    byTrackNames(notes, /TRK\w{1,2}=([\w ]{0,32})/g) ??
     byRecordingMode(notes + xml)
   );
 }

@@ -1,8 +1,9 @@
 import { FORMAT_NAMES } from '../ambisonics/formats.ts';
 import type { Hertz } from '../ambisonics/units.ts';
 import type { ByteSource } from './bytes.ts';
-import { type Content, interpret, type Mix, type ReadAs } from './content.ts';
+import { type Content, interpret, type ReadAs } from './content.ts';
 import { FileError, messageOf } from './fileError.ts';
+import { applyMix } from './mix.ts';
 import { openContainer } from './openContainer.ts';
 
 export interface RecordingInfo extends Content {
@@ -29,18 +30,6 @@ export interface Recording {
    * followed by its head-locked left and right if it has them. Everything else comes as it is stored.
    */
   read(start: number, frames: number): Promise<Float32Array<ArrayBuffer>[]>;
-}
-
-function applyMix(mix: Mix, stored: Float32Array<ArrayBuffer>[]): Float32Array<ArrayBuffer>[] {
-  return mix.map((terms, channel) => {
-    if (terms.length === 1 && terms[0].gain === 1 && terms[0].from === channel) return stored[channel];
-    const sum = new Float32Array(stored[0].length);
-    for (const { from, gain } of terms) {
-      const samples = stored[from];
-      for (let i = 0; i < sum.length; i++) sum[i] += gain * samples[i];
-    }
-    return sum;
-  });
 }
 
 /** Puts the file's name before the cause of a failure. */

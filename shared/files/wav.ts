@@ -1,9 +1,9 @@
 import { FUMA } from '../ambisonics/formats.ts';
 import { type ByteSource, hexAt, readWhole, tagAt, viewOf } from './bytes.ts';
-import type { Container, Declaration } from './container.ts';
-import { FileError, formatBytes } from './fileError.ts';
+import { type Container, type Declaration, UNFINISHED } from './container.ts';
+import { FileError } from './fileError.ts';
 import { checkShape, MAX_CHUNKS, MAX_METADATA } from './limits.ts';
-import { type PcmFormat, pcmSamples } from './pcm.ts';
+import { checkPresent, type PcmFormat, pcmSamples } from './pcm.ts';
 import { recorderDeclaration } from './recorders.ts';
 import { AMB_GUID_TAIL, PLAIN_GUID_TAIL, SIZE_ELSEWHERE, TAG_EXTENSIBLE, TAG_FLOAT, TAG_INTEGER } from './wavFormat.ts';
 
@@ -123,26 +123,20 @@ export async function openWav(source: ByteSource): Promise<Container> {
   if (!data || !byId.has('fmt ')) throw new FileError('The file is damaged: its "fmt" chunk is missing.');
   const { pcm, sampleRate, declaration } = parseFormat(await contents('fmt '));
   const present = source.size - data.offset;
-  if (!unfinished && data.size > present) {
-    throw new FileError(
-      `The file is cut short: it should hold ${formatBytes(data.size)} of audio, ` +
-        `and ${formatBytes(data.size - present)} of that is missing.`,
-    );
-  }
+  if (!unfinished) checkPresent(data.size, present);
   const isAmb = declaration?.kind === 'scene';
+  const stated = isAmb ? declaration : recorderDeclaration(await contents('bext'), await contents('iXML'));
+  // Editors that do not know the format drop its mark and keep the name.
+  const onlyNamedAmb = !stated && /\.amb$/i.test(source.name);
+  const warnings = unfinished ? [UNFINISHED] : [];
+  if (onlyNamedAmb) warnings.push('The file is called .amb, which means FuMa, but its header does not say so.');
   return {
     container: [isAmb && 'AMB', riffTag !== 'RIFF' && riffTag].filter(Boolean).join(' in ') || 'WAV',
     sampleRate,
     channels: pcm.channels,
     frames: Math.floor((unfinished ? present : data.size) / (pcm.channels * pcm.bytesPerSample)),
-    declaration: isAmb
-      ? declaration
-      : (recorderDeclaration(await contents('bext'), await contents('iXML')) ?? declaration),
-    warnings: unfinished
-      ? [
-          'The recording was never finished: its header lacks the true length, so the audio is read to the end of the file.',
-        ]
-      : [],
+    declaration: onlyNamedAmb ? { kind: 'scene', format: FUMA } : (stated ?? declaration),
+    warnings,
     ...pcmSamples(source, data.offset, pcm),
   };
 }

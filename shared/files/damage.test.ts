@@ -1,0 +1,85 @@
+import fc from 'fast-check';
+import { expect, test, vi } from 'vitest';
+import {
+  ambixMatrix,
+  caf,
+  fixture,
+  flac,
+  join,
+  memorySource,
+  ogg,
+  riffChunk,
+  wav,
+} from '../../test/support/audioFiles.ts';
+import { FileError } from './fileError.ts';
+import { pageAt } from './ogg.ts';
+import { openRecording } from './recording.ts';
+
+/** Overwrites a few bytes, mostly in the header and often with extreme values, and may cut the end off. */
+function damaged(bytes) {
+  const place = fc.oneof(fc.nat(Math.min(bytes.length, 160) - 1), fc.nat(bytes.length - 1));
+  const run = fc.tuple(
+    place,
+    fc.oneof(fc.constantFrom(0, 0x7f, 0x80, 0xff), fc.nat(255)),
+    fc.constantFrom(1, 1, 2, 4, 8),
+  );
+  return fc
+    .tuple(fc.array(run, { maxLength: 3 }), fc.option(fc.nat(bytes.length), { freq: 2 }))
+    .map(([runs, length]) => {
+      const copy = Buffer.from(bytes);
+      for (const [at, value, count] of runs) copy.fill(value, at, Math.min(at + count, copy.length));
+      return copy.subarray(0, length ?? copy.length);
+    });
+}
+
+async function givesResultOrNamedError(bytes) {
+  const source = memorySource(bytes);
+  const read = vi.spyOn(source, 'read');
+  try {
+    const recording = await openRecording(source);
+    const { frames, channels } = recording.info;
+    expect(Number.isSafeInteger(frames) && frames > 0).toBe(true);
+    for (const start of [0, frames - 100]) expect(await recording.read(start, 200)).toHaveLength(channels);
+  } catch (error) {
+    // Any other cause, such as a read beyond an array, would be a fault of the parser.
+    if (!(error.cause instanceof FileError)) throw error;
+  }
+  expect(read.mock.calls.length).toBeLessThan(1100);
+  expect(read.mock.calls.every(([offset, length]) => offset >= 0 && length >= 0 && length < 5e6)).toBe(true);
+}
+
+const holdsFor = (files) => fc.assert(fc.asyncProperty(files, givesResultOrNamedError), { seed: 6, numRuns: 150 });
+
+test.each([
+  ['WAV', wav({ before: [riffChunk('bext', join('zTRK1=W\nzTRK2=X\nzTRK3=Y\nzTRK4=Z\nzTRK5=L'))] })],
+  ['AMB', fixture('sox.amb')],
+  ['RF64', fixture('ffmpeg-rf64.wav')],
+  ['CAF', fixture('ffmpeg.caf')],
+  [
+    'extended AmbiX',
+    caf({
+      before: [
+        ambixMatrix([
+          [1, 0],
+          [0, 1],
+          [0, 0],
+          [1, 1],
+        ]),
+      ],
+    }),
+  ],
+  ['FLAC', fixture('sox.flac')],
+  ['FLAC of unknown length', flac((frame) => frame, [40, 30, 50], { stated: false })],
+  ['Ogg', fixture('family3.opus')],
+])('damaged %s gives a result or a named error', (_, bytes) => holdsFor(damaged(bytes)));
+
+test.each(['family2.opus', 'family3.opus'])('so does a damaged header in whole pages of %s', async (name) => {
+  // The decoder also prints the faults that it reports.
+  vi.spyOn(console, 'error').mockImplementation(() => {});
+  const file = memorySource(fixture(name));
+  const first = await pageAt(file, 0);
+  const { ended } = await pageAt(file, (await pageAt(file, first.end)).end);
+  await holdsFor(
+    fc.tuple(damaged(first.ended[0]), damaged(ended[1])).map(([head, packet]) => ogg(head, [ended[0], packet])),
+  );
+});
