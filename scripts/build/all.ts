@@ -1,9 +1,12 @@
+import { execFile } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { readFile, rm, writeFile } from 'node:fs/promises';
+import { mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { DIST, ROOT } from '../paths.ts';
 import { bundle, entriesEnding, pluginLists } from './bundle.ts';
 import { writeCatalogues } from './catalogues.ts';
+import { writeLicences } from './licences.ts';
 import { buildPlugins } from './plugins.ts';
 
 async function buildStudio(): Promise<string[]> {
@@ -37,9 +40,22 @@ const require = requireFrom(import.meta.url);`,
   });
 }
 
+function buildLibrary(): Promise<string[]> {
+  if (!existsSync(join(ROOT, 'shared/library.ts'))) return Promise.resolve([]);
+  return bundle({ entryPoints: ['shared/library.ts'], outdir: DIST, minify: false });
+}
+
+async function writeTypes(): Promise<void> {
+  const compiler = join(ROOT, 'node_modules/typescript/bin/tsc');
+  await promisify(execFile)(process.execPath, [compiler, '-p', 'tsconfig.types.json'], { cwd: ROOT }).catch((error) => {
+    throw new Error(`The type declarations cannot be written:\n${error.stdout || error.message}`);
+  });
+}
+
 /** Writes `dist/` anew. */
 export async function buildAll(): Promise<void> {
   await rm(DIST, { recursive: true, force: true });
-  await buildPlugins(DIST);
-  await Promise.all([buildStudio(), buildCommandLine(), writeCatalogues(DIST)]);
+  await mkdir(DIST);
+  const inputs = await Promise.all([buildPlugins(DIST), buildStudio(), buildCommandLine(), buildLibrary()]);
+  await Promise.all([writeCatalogues(DIST), writeLicences(DIST, inputs.flat()), writeTypes()]);
 }

@@ -1,3 +1,4 @@
+import { isRecord } from '../files/text.ts';
 import type { Companion, Json } from './companion.ts';
 import type { PluginSpec } from './engine.ts';
 import { conform, type ParameterSpec } from './parameters.ts';
@@ -13,10 +14,6 @@ export interface PluginState<Id extends string = string> {
   parameters: Record<Id, number>;
   /** What each companion saved, under its key. */
   companions: Record<string, Json | undefined>;
-}
-
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 function valuesOf<Id extends string>(

@@ -43,6 +43,7 @@ export class Instance {
     });
     this.companions = makeCompanions({
       sampleRate: this.node.context.sampleRate,
+      isLive: !('startRendering' in this.node.context),
       value: (id) => this.value(id),
       setValues: (values) => this.gesture(values),
       onValues: (listener) => this.valueChanges.add(listener),

@@ -1,6 +1,7 @@
 import type { AudioWorkletGlobalScope, WamAutomationEvent, WamEvent, WamProcessor } from '@webaudiomodules/api';
 import type { Bus, Engine, EngineDefinition } from '../engine/engine.ts';
 import { ParameterSet } from '../engine/parameterSet.ts';
+import { messageOf } from '../files/fileError.ts';
 import { EventQueue } from './eventQueue.ts';
 import { valueOfUpdate } from './parameterData.ts';
 import {
@@ -27,10 +28,6 @@ const { sampleRate, webAudioModules } = worklet;
 
 function sharedScope(): Shared {
   return webAudioModules.getModuleScope(PROCESSOR_NAME);
-}
-
-function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }
 
 function silence(outputs: readonly Bus[]): void {

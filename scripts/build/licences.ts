@@ -1,0 +1,17 @@
+import { readdir, readFile, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { ROOT } from '../paths.ts';
+
+async function notice(folder: string): Promise<string> {
+  const { name, version, license } = JSON.parse(await readFile(join(folder, 'package.json'), 'utf8'));
+  const files = (await readdir(folder)).filter((file) => /^(licen[cs]e|copying|notice)(\.\w+)?$/i.test(file));
+  const texts = await Promise.all(files.map((file) => readFile(join(folder, file), 'utf8')));
+  return [`${name} ${version} (${license?.type ?? license})`, ...texts].join('\n\n');
+}
+
+/** The build carries other packages' code, so it carries their licences. `inputs` are the files that were bundled. */
+export async function writeLicences(out: string, inputs: string[]): Promise<void> {
+  const folders = inputs.flatMap((input) => input.match(/^(?:.*\/)?node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []);
+  const notices = await Promise.all([...new Set(folders)].sort().map((folder) => notice(join(ROOT, folder))));
+  await writeFile(join(out, 'licences.txt'), [await notice(ROOT), ...notices].join(`\n\n${'-'.repeat(80)}\n\n`));
+}
