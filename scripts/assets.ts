@@ -1,5 +1,5 @@
 import { KEMAR_ASSET } from '../shared/hrtf/designAsset.ts';
-import { kemarAsset } from '../shared/hrtf/kemar/kemar.ts';
+import { kemarAsset } from './kemarAsset.ts';
 import { compileKernels } from './kernels.ts';
 
 /** The files of `dist/shared/` that are no scripts, and what makes each. */

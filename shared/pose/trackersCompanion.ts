@@ -32,8 +32,12 @@ export class TrackersCompanion implements Companion {
 
   /** The user's own choice of a source, which counts as consent to open it. `undefined` ends the tracking. */
   follow(listener: Slot, source: Partial<TrackerSource> | undefined): void {
-    this.bind(listener, readSource(source), this.of(listener)?.inversions ?? []);
-    void this.of(listener)?.device?.start(true);
+    const former = this.of(listener);
+    const next = readSource(source);
+    // Changing another setting is no consent to an address that came with a state.
+    const keepsAddress = next?.kind === 'osc' && former?.source.kind === 'osc' && next.url === former.source.url;
+    this.bind(listener, next, former?.inversions ?? []);
+    void this.of(listener)?.device?.start(!keepsAddress);
   }
 
   invert(listener: Slot, inversions: readonly Inversion[]): void {

@@ -18,6 +18,8 @@ export {
 } from './frame/panels.tsx';
 export { describeInput, PeakMeters } from './frame/status.tsx';
 export { type Place, placeIn, startDrag } from './gestures.ts';
+export { HeadChooser } from './heads/HeadChooser.tsx';
+export { TrackerPanel } from './heads/TrackerPanel.tsx';
 export { resetValues, useChanges, useParameter, usePicture, useValue, useView, useWatched } from './hooks.ts';
 export { Canvas, drawGrid, drawLabel, type Surface } from './plots/Canvas.tsx';
 export { FrequencyCurve } from './plots/FrequencyCurve.tsx';
