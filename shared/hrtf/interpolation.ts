@@ -1,4 +1,4 @@
-import convexHull from 'quickhull3d';
+import convexHull from 'quickhull3d/dist/quickhull3d.js';
 import { sphereGrid } from '../ambisonics/grids.ts';
 import { type Degrees, toRadians } from '../ambisonics/units.ts';
 import { cross, type Vector } from '../ambisonics/vector.ts';
