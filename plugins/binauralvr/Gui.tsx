@@ -6,6 +6,7 @@ import {
   BalancePanel,
   Band,
   Choice,
+  HeadChooser,
   Knob,
   NumberField,
   PANEL_BAND_HEIGHT,
@@ -15,6 +16,7 @@ import {
   resetValues,
   slotColour,
   Tabs,
+  TrackerPanel,
   useValue,
   useWatched,
 } from '../../shared/ui/index.ts';
@@ -89,6 +91,7 @@ function SpaceControls({ view }: { view: View }): VNode {
 export function Gui({ view }: { view: View }): VNode {
   const [chosen, choose] = useState<Slot>(1);
   const selected = SLOTS[Math.min(chosen, useValue(view, 'listenerCount')) - 1];
+  const tracked = useWatched(view, () => view.companions.trackers.of(selected) !== undefined);
   return (
     <PluginFrame
       view={view}
@@ -96,6 +99,7 @@ export function Gui({ view }: { view: View }): VNode {
       tagline="Walk through a scene on headphones"
       height={640}
       presets={presets}
+      footer={<HeadChooser view={view} />}
       kept={KEPT}
       css={css}
       input={(picture) => picture.input}
@@ -108,6 +112,7 @@ export function Gui({ view }: { view: View }): VNode {
           tabs={[
             { title: 'Listener', content: <ListenerControls view={view} n={selected} /> },
             { title: 'Space', content: <SpaceControls view={view} /> },
+            { title: 'Tracker', content: <TrackerPanel view={view} listener={selected} />, marked: tracked },
           ]}
         />
       </Band>

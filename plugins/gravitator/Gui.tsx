@@ -3,6 +3,7 @@ import {
   AnalysisPanel,
   BalancePanel,
   Band,
+  HeadChooser,
   Knob,
   MarkerList,
   NumberBox,
@@ -104,6 +105,7 @@ export function Gui({ view }: { view: View }): VNode {
       title="Gravitator"
       tagline="Pull, turn and upmix the sources of a scene"
       presets={presets}
+      footer={<HeadChooser view={view} />}
       input={(picture) => picture.input}
       peaks={(picture) => picture.peaks}
     >

@@ -15,10 +15,11 @@ import {
   usePicture,
   useWatched,
 } from '../../shared/ui/index.ts';
+import type { Companions } from './companions.ts';
 import type { ParameterId } from './parameters.ts';
 import type { GravitatorPicture } from './picture.ts';
 
-export type View = PluginView<ParameterId, GravitatorPicture>;
+export type View = PluginView<ParameterId, GravitatorPicture, Companions>;
 
 function trackedMarkers(picture: GravitatorPicture | undefined): MapMarker[] {
   return (picture?.markers ?? []).flatMap(({ active, azimuth, elevation }, index) =>

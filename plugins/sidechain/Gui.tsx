@@ -6,6 +6,7 @@ import {
   Band,
   Choice,
   describeInput,
+  HeadChooser,
   Notice,
   PANEL_BAND_HEIGHT,
   PeakMeters,
@@ -15,12 +16,13 @@ import {
   usePicture,
   useValue,
 } from '../../shared/ui/index.ts';
+import type { Companions } from './companions.ts';
 import css from './gui.css';
 import type { ParameterId } from './parameters.ts';
 import type { SideChainPicture } from './picture.ts';
 import { presets } from './presets.ts';
 
-type View = PluginView<ParameterId, SideChainPicture>;
+type View = PluginView<ParameterId, SideChainPicture, Companions>;
 type Side = 'a' | 'b';
 
 /** By `mode`: the scene that is heard. The other one steers it. */
@@ -98,6 +100,7 @@ export function Gui({ view }: { view: View }): VNode {
       title="SideChain"
       tagline="Shape one scene with the sources of another"
       presets={presets}
+      footer={<HeadChooser view={view} />}
       css={css}
       input={(picture) => picture.a.input}
       peaks={(picture) => picture.peaks}

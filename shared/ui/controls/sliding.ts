@@ -38,6 +38,13 @@ export function litTravel({ spec, value }: LiveParameter): [from: number, to: nu
   return [Math.min(origin, travel), Math.max(origin, travel)];
 }
 
+function startTyping(field: HTMLInputElement | null | undefined, key: string): void {
+  field?.focus();
+  if (!field || key === 'Enter') return;
+  field.value = key;
+  field.dispatchEvent(new Event('input'));
+}
+
 /** The role, the keys and the reset of a knob or a slider. Enter or a digit moves on to the field beside it. */
 export function sliderAttributes(parameter: LiveParameter, props: NumberProps): HTMLAttributes<HTMLDivElement> {
   const { spec, value, set } = parameter;
@@ -49,10 +56,8 @@ export function sliderAttributes(parameter: LiveParameter, props: NumberProps): 
       event.preventDefault();
       set(steps ? stepped(spec, value, steps.right + steps.up) : event.key === 'Home' ? spec.min : spec.max);
     } else if (/^([\d.,+-]|Enter)$/.test(event.key)) {
-      // The character itself then lands in the field.
-      (event.currentTarget as HTMLElement).parentElement?.querySelector('input')?.focus();
-      event.stopPropagation();
-      if (event.key === 'Enter') event.preventDefault();
+      event.preventDefault();
+      startTyping((event.currentTarget as HTMLElement).parentElement?.querySelector('input'), event.key);
     } else {
       resetting.onKeyDown(event);
     }

@@ -1,11 +1,12 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
 import type { InputPicture } from '../../engine/pictures.ts';
 import type { PluginView } from '../../engine/pluginView.ts';
 import { Toggle } from '../controls/Toggle.tsx';
 import { ViewContext } from '../hooks.ts';
 import type { Preset } from '../presets.ts';
 import { KIT_CSS } from '../styles/kit.ts';
-import { keepUsedKeys } from './keys.ts';
+import { keyGuard } from './keys.ts';
 import { PresetMenu } from './PresetMenu.tsx';
 import { InputStatus, MonitorSuggestion, OutputOrder, PeakMeters } from './status.tsx';
 
@@ -36,18 +37,12 @@ export interface PluginFrameProps<Id extends string, Picture> {
 /** What every plugin's GUI lies in. The footer shows `outputOrder` and `monitor` if the plugin has them. */
 export function PluginFrame<Id extends string, Picture>(props: PluginFrameProps<Id, Picture>): VNode {
   const { view, title, input, peaks, width = 940, height = 620 } = props;
+  const keys = useMemo(keyGuard, []);
   const hasMonitor = 'monitor' in view.parameters;
   return (
     <ViewContext.Provider value={view}>
       <style>{`${KIT_CSS}:host { display: block; flex: none; width: ${width}px; height: ${height}px; }${props.css ?? ''}`}</style>
-      <section
-        class="frame"
-        aria-label={title}
-        style={{ width: `${width}px`, height: `${height}px` }}
-        onKeyDown={keepUsedKeys}
-        onKeyUp={keepUsedKeys}
-        onKeyPress={keepUsedKeys}
-      >
+      <section class="frame" aria-label={title} style={{ width: `${width}px`, height: `${height}px` }} {...keys}>
         <header>
           <Logo />
           <h1>{title}</h1>

@@ -12,9 +12,20 @@ function isUsedNatively(event: KeyboardEvent): boolean {
 }
 
 /**
- * Keeps the keys that a control uses from the host's shortcuts. A host cannot tell, since it sees only the shadow
- * host as the target. All others pass, so that Space on a knob still starts playback.
+ * Handlers that keep the keys that a control uses from the host's shortcuts. A host cannot tell, since it sees only
+ * the shadow host as the target. All others pass, so that Space on a knob still starts playback.
  */
-export function keepUsedKeys(event: KeyboardEvent): void {
-  if (event.defaultPrevented || isUsedNatively(event)) event.stopPropagation();
+export function keyGuard(): Record<'onKeyDown' | 'onKeyPress' | 'onKeyUp', (event: KeyboardEvent) => void> {
+  // The host gets the release of exactly those keys whose press it got.
+  const kept = new Set<string>();
+  return {
+    onKeyDown(event) {
+      kept.delete(event.code);
+      if (!event.defaultPrevented && !isUsedNatively(event)) return;
+      kept.add(event.code);
+      event.stopPropagation();
+    },
+    onKeyPress: (event) => kept.has(event.code) && event.stopPropagation(),
+    onKeyUp: (event) => kept.delete(event.code) && event.stopPropagation(),
+  };
 }

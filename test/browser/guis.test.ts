@@ -1,0 +1,170 @@
+import { describe, expect, test } from 'vitest';
+import { pluginsWith } from '../../plugins/folders.ts';
+import { direction } from '../../shared/ambisonics/vector.ts';
+import { useRig } from '../support/browser.ts';
+import { dragMouse, openGui, pointIn } from '../support/gui.ts';
+import { encode, noise } from '../support/signals.ts';
+
+const rig = await useRig();
+
+async function onEveryTab(page, look) {
+  await look();
+  for (const tab of await page.getByRole('tab', { selected: false }).allTextContents()) {
+    await page.getByRole('tab', { name: tab, exact: true }).click();
+    await look();
+  }
+}
+
+/** The fractions of a canvas at which it is brightest. */
+function brightestPlace(canvas) {
+  return canvas.evaluate((element) => {
+    const copy = new OffscreenCanvas(72, 36).getContext('2d');
+    copy.imageSmoothingQuality = 'high';
+    copy.drawImage(element, 0, 0, 72, 36);
+    const { data } = copy.getImageData(0, 0, 72, 36);
+    const levels = Array.from({ length: 72 * 36 }, (_, i) => data[4 * i + 1] * data[4 * i + 3]);
+    const cell = levels.indexOf(Math.max(...levels));
+    return { x: ((cell % 72) + 0.5) / 72, y: (Math.floor(cell / 72) + 0.5) / 36 };
+  });
+}
+
+const near = (x, y) => ({ x: expect.closeTo(x, 1), y: expect.closeTo(y, 1) });
+
+describe.each(pluginsWith('index.ts'))('%s', (plugin) => {
+  test('has presets that name its own parameters, within their ranges', async () => {
+    const { presets } = await import(`../../plugins/${plugin}/presets.ts`);
+    const { parameters } = await import(`../../plugins/${plugin}/parameters.ts`);
+    expect(new Set(presets.map(({ name }) => name)).size).toBe(presets.length);
+    expect(presets.length).toBeGreaterThan(2);
+    for (const [id, value] of presets.flatMap(({ values }) => Object.entries(values))) {
+      expect(value, id).toBeGreaterThanOrEqual(parameters[id].min);
+      expect(value, id).toBeLessThanOrEqual(parameters[id].max);
+    }
+  });
+
+  test('keeps every control inside its panel, on every tab', async () => {
+    const { page } = await openGui(rig, { plugin });
+    await onEveryTab(page, async () => {
+      const outside = await page.locator('[data-parameter], .button, .plot, .help').evaluateAll((elements) =>
+        elements
+          .filter((element) => {
+            const inner = element.getBoundingClientRect();
+            const outer = element.closest('.section, .frame').getBoundingClientRect();
+            let scrolls = false;
+            for (let parent = element; parent; parent = parent.parentElement)
+              scrolls ||= getComputedStyle(parent).overflowY === 'auto';
+            return !scrolls && inner.width > 0 && (inner.right > outer.right || inner.bottom > outer.bottom);
+          })
+          .map((element) => element.dataset.parameter ?? element.outerHTML.slice(0, 80)),
+      );
+      expect(outside).toEqual([]);
+    });
+  });
+});
+
+test.each([
+  { plugin: 'binauralvr', states: [{ sourceSurface: 1 }, { sourceSurface: 0, listenerCount: 8 }] },
+  { plugin: 'gravitator', states: [{}] },
+  { plugin: 'sidechain', states: [{}] },
+])('$plugin has a control for every parameter', async ({ plugin: name, states }) => {
+  const { page, set } = await openGui(rig, { plugin: name });
+  const found = new Set();
+  const look = async () => {
+    const controls = page.locator(':is([role], select)[aria-label]');
+    for (const label of await controls.evaluateAll((all) => all.map((control) => control.ariaLabel))) found.add(label);
+  };
+  for (const state of states) {
+    await set(state);
+    await onEveryTab(page, look);
+  }
+  for (const chip of await page.getByRole('button', { name: 'Edit listener' }).all()) {
+    await page.getByRole('tab').first().click();
+    await chip.click();
+    await look();
+  }
+  const infos = await page.evaluate(async () =>
+    Object.values(await plugin.audioNode.getParameterInfo()).map(({ label }) => label),
+  );
+  expect(infos.filter((label) => !found.has(label))).toEqual([]);
+});
+
+describe('BinauralVR', () => {
+  test('a listener is walked and turned in both views', async () => {
+    const { page, control, values } = await openGui(rig, { plugin: 'binauralvr' }, { scale: 0.8 });
+    await control('button', 'Add a listener').click();
+    const drag = async (name, view, x, y) =>
+      dragMouse(page, await pointIn(control('slider', name)), await pointIn(control('img', view), x, y));
+    // The views are 5.3 m wide around the default sphere.
+    await drag('Listener 2, top view', 'Top view', 0.5 - 0.5 / 5.3, 0.5 - 1 / 5.3);
+    await drag('Listener 2, side view', 'Side view', 0.5 + 1 / 5.3, 0.5 - 0.8 / 5.3);
+    await drag('Gaze of listener 2, side view', 'Side view', 0.5 + 2 / 5.3, 0.5 + 0.2 / 5.3);
+    await drag('Gaze of listener 2, top view', 'Top view', 0, 0.5 - 1 / 5.3);
+    expect(await values()).toMatchObject({
+      listenerCount: 2,
+      listener1X: 0,
+      listener2X: expect.closeTo(1, 1),
+      listener2Y: expect.closeTo(0.5, 1),
+      listener2Z: expect.closeTo(0.8, 1),
+      listener2Yaw: expect.closeTo(90, -0.5),
+      listener2Pitch: expect.closeTo(45, -0.5),
+    });
+    await control('button', 'Reset pose').click();
+    expect(await values()).toMatchObject({ listener2X: 0, listener2Z: 0, listener2Yaw: 0 });
+  });
+
+  test('names the order that the signal has, whatever the width of the bus', async () => {
+    const scene = encode(3, noise(1, 0.5), direction(90, 0)).map((channel, q) => (q < 4 ? channel : channel.fill(0)));
+    const { control } = await openGui(rig, { plugin: 'binauralvr' }, { scenes: [scene] });
+    await expect.poll(() => control('status', 'Input in use').textContent()).toBe('1st order AmbiX');
+    await expect
+      .poll(() => control('meter', 'Listener 1 left ear').evaluate(({ value }) => value))
+      .toBeGreaterThan(-30);
+  });
+});
+
+describe('Gravitator', () => {
+  test('maps a source where it is sent', async () => {
+    const scenes = [encode(3, noise(1, 0.5), direction(90, 0))];
+    const { control } = await openGui(
+      rig,
+      { plugin: 'gravitator', values: { mirrorY: 1, marker1Active: 0 } },
+      { scenes },
+    );
+    await expect.poll(() => brightestPlace(control('img', 'The scene after the effect'))).toEqual(near(0.75, 0.5));
+  });
+
+  test('suggests the monitor on a stereo track', async () => {
+    const { page, control, value } = await openGui(
+      rig,
+      { plugin: 'gravitator' },
+      { scenes: [[noise(1, 0.2), noise(2, 0.2)]] },
+    );
+    await control('button', 'Switch on').click();
+    expect(await value('monitor')).toBe(1);
+    expect(await page.getByText('On a stereo track?').count()).toBe(0);
+  });
+});
+
+describe('SideChain', () => {
+  const a = encode(2, noise(1, 0.5), direction(90, 0));
+
+  test('says when B is missing', async () => {
+    const { page } = await openGui(rig, { plugin: 'sidechain' }, { scenes: [a] });
+    await expect
+      .poll(() => page.getByText(/^Scene . is missing/).allTextContents())
+      .toEqual([expect.stringContaining('Scene B')]);
+  });
+
+  test('maps both scenes, and swaps their parts', async () => {
+    const scenes = [a, encode(3, noise(2, 0.5), direction(-45, 30))];
+    const { page, control, value } = await openGui(rig, { plugin: 'sidechain' }, { scenes });
+    await expect.poll(() => brightestPlace(control('img', 'Scene A'))).toEqual(near(0.25, 0.5));
+    await expect.poll(() => brightestPlace(control('img', 'Scene B'))).toEqual(near(0.625, 1 / 3));
+    expect(await page.getByText('is missing').count()).toBe(0);
+    await control('button', "Swap the scenes' parts").click();
+    expect(await value('mode')).toBe(1);
+    expect(await control('region', 'Scene B').textContent()).toContain('Heard');
+    await control('radio', 'B steers A').check();
+    expect(await value('mode')).toBe(0);
+  });
+});
