@@ -75,7 +75,7 @@ export function fromIemLayout(document: unknown): Layout {
   );
   const name = typeof title === 'string' ? title.trim().slice(0, MAX_NAME_LENGTH) : 'Custom';
   const hasRadii = entries.some(
-    (entry) => member(entry, 'Radius') !== undefined && !readImaginary(entry, 'A loudspeaker'),
+    (entry, index) => member(entry, 'Radius') !== undefined && !readImaginary(entry, `Loudspeaker ${index + 1}`),
   );
   const loudspeakers = entries.map((entry, index) => readLoudspeaker(entry, `Loudspeaker ${index + 1}`, hasRadii));
   checkLayout({ name, loudspeakers });

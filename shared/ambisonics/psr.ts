@@ -11,6 +11,9 @@ import type { Vector } from './vector.ts';
 /** At a millisecond, time alone places a sound in one loudspeaker; beyond it lie echoes. */
 export const LONGEST_PSR_DELAY: Seconds = 0.00095;
 
+/** About the best for five loudspeakers and a head of 9 cm radius. */
+export const DEFAULT_ARRAY_RADIUS: Metres = 0.155;
+
 const RING_ELEVATION: Degrees = 10;
 const TURN: Radians = 2 * Math.PI;
 
