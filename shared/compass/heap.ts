@@ -1,3 +1,5 @@
+import type { EngineContext } from '../engine/engine.ts';
+import { frameSizeAt } from './frame.ts';
 import type { Address, Kernels } from './kernels.ts';
 
 const PAGE_BYTES = 65536;
@@ -54,4 +56,12 @@ export class Heap<Extra = unknown> {
 /** Views of the consecutive rows of an array, made ahead because `subarray` allocates. */
 export function rowsOf(array: Float32Array, length: number): Float32Array[] {
   return Array.from({ length: array.length / length }, (_, row) => array.subarray(row * length, (row + 1) * length));
+}
+
+/** Enough for any engine on the core: a head, eight listeners, and frames that grow with the sample rate. */
+export function coreHeap<Extra = unknown>({
+  kernels,
+  sampleRate,
+}: Pick<EngineContext, 'kernels' | 'sampleRate'>): Heap<Extra> {
+  return new Heap(kernels, 11 + (2 * frameSizeAt(sampleRate)) / 512);
 }

@@ -23,14 +23,14 @@ export class Cell {
 /** The values of one instance's parameters: clamped, and gliding in sample time. Never allocates once built. */
 export class ParameterSet<Id extends string = string> {
   private readonly byId: Map<string, Cell>;
-  private readonly cells: Cell[];
+  private readonly all: Cell[];
   private readonly glideFrames: number;
   private started = false;
   private unsettled = true;
 
   constructor(table: ParameterTable<Id>, sampleRate: number) {
     this.byId = new Map(Object.entries<ParameterSpec>(table).map(([id, spec]) => [id, new Cell(spec)]));
-    this.cells = [...this.byId.values()];
+    this.all = [...this.byId.values()];
     this.glideFrames = Math.round(GLIDE_TIME * sampleRate);
   }
 
@@ -38,6 +38,10 @@ export class ParameterSet<Id extends string = string> {
     const cell = this.byId.get(id);
     if (!cell) throw new Error(`There is no parameter "${id}".`);
     return cell;
+  }
+
+  cells(...ids: Id[]): Cell[] {
+    return ids.map((id) => this.cell(id));
   }
 
   /** Unknown ids and NaN are ignored. Until the first `advance`, a value holds at once. */
@@ -64,8 +68,8 @@ export class ParameterSet<Id extends string = string> {
     this.started = true;
     if (!this.unsettled) return false;
     this.unsettled = false;
-    for (let i = 0; i < this.cells.length; i++) {
-      const cell = this.cells[i];
+    for (let i = 0; i < this.all.length; i++) {
+      const cell = this.all[i];
       if (cell.framesLeft > frames) {
         cell.distance *= 1 - frames / cell.framesLeft;
         cell.framesLeft -= frames;

@@ -35,7 +35,7 @@ export function initFftPlan(plan: usize, size: usize): void {
 }
 
 function radix2Pass(work: usize, twiddles: usize, size: usize): void {
-  const half = 8 * size;
+  const half: usize = 8 * size;
   for (let at = work; at < work + half; at += 32, twiddles += 16) {
     const aRe = v128.load(at);
     const aIm = v128.load(at, 16);
@@ -60,8 +60,8 @@ function turnedIm(re: v128, im: v128, twiddle: usize): v128 {
 
 /** Two decimations in frequency at once, on blocks of `length` points. */
 function radix4Pass(work: usize, twiddles: usize, size: usize, length: usize): void {
-  const quarter = 8 * length;
-  const step = (8 * size) / length;
+  const quarter: usize = 8 * length;
+  const step: usize = (8 * size) / length;
   for (let block = work; block < work + 16 * size; block += 4 * quarter) {
     for (let a = block, turn: usize = 0; a < block + quarter; a += 32, turn += step) {
       const b = a + quarter;
@@ -135,7 +135,7 @@ export function forwardFft(
 
   const points = size / 2;
   const reversal = reversalOf(plan, size);
-  const row = 4 * stride;
+  const row: usize = 4 * stride;
   const half = splat(0.5);
   for (let k: usize = 0; k <= points / 2; k++) {
     const a = work + load<usize>(reversal + 4 * k);
@@ -167,7 +167,7 @@ export function addInverseFft(
   const size = load<usize>(plan);
   const work = workOf(plan, size);
   const points = size / 2;
-  const row = 4 * stride;
+  const row: usize = 4 * stride;
   // Real and imaginary parts change places on the way in and out, which makes the forward transform an inverse.
   v128.store(work, add(v128.load(spectrum), v128.load(spectrum + 2 * row * points)), 16);
   v128.store(work, sub(v128.load(spectrum), v128.load(spectrum + 2 * row * points)));

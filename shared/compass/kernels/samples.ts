@@ -27,7 +27,7 @@ export function admit(channels: usize, count: usize, frames: usize, gains: usize
 
 /** Four channels [lane][frames] to [frames][lane]. */
 export function interleave(channels: usize, frames: usize, lanes: usize): void {
-  const row = 4 * frames;
+  const row: usize = 4 * frames;
   for (let at = channels; at < channels + row; at += 16, lanes += 64) {
     storeTransposed(lanes, 16, v128.load(at), v128.load(at + row), v128.load(at + 2 * row), v128.load(at + 3 * row));
   }

@@ -1,0 +1,94 @@
+import type { Seconds } from '../../shared/ambisonics/units.ts';
+import { AnalysedScene } from '../../shared/compass/analysedScene.ts';
+import { EarSynthesis } from '../../shared/compass/earSynthesis.ts';
+import { frameSizeAt, hopSizeAt } from '../../shared/compass/frame.ts';
+import { Head } from '../../shared/compass/head.ts';
+import { coreHeap } from '../../shared/compass/heap.ts';
+import { deliverAll, HopClock, type HopProcessor, type Span } from '../../shared/compass/hopClock.ts';
+import { analysisPicture, PeakMeter } from '../../shared/compass/meters.ts';
+import { InverseStft } from '../../shared/compass/stft.ts';
+import { curveCells, StreamGains } from '../../shared/compass/streamGains.ts';
+import { Streams } from '../../shared/compass/streams.ts';
+import type { Bus, Engine, EngineContext, EngineDefinition } from '../../shared/engine/engine.ts';
+import type { Cell } from '../../shared/engine/parameterSet.ts';
+import { SLOTS } from '../../shared/engine/parameters.ts';
+import type { HeadMessage } from '../../shared/hrtf/headFilters.ts';
+import { Listener } from './listener.ts';
+import { type ParameterId, spec } from './parameters.ts';
+import type { BinauralVrPicture } from './picture.ts';
+
+/** Analyses once, and synthesises for each listener (McCormack et al. 2021, section 5.1). */
+class BinauralVr implements Engine<BinauralVrPicture, HeadMessage>, HopProcessor {
+  readonly latency: number;
+  private readonly clock: HopClock;
+  private readonly scene: AnalysedScene;
+  private readonly streams: Streams;
+  private readonly head: Head;
+  private readonly listeners: Listener[];
+  private readonly listenerCount: Cell;
+  private readonly stft: InverseStft;
+  private readonly meter = new PeakMeter(2 * SLOTS.length);
+
+  constructor(private readonly context: EngineContext<ParameterId>) {
+    const { sampleRate, parameters } = context;
+    const heap = coreHeap(context);
+    this.latency = frameSizeAt(sampleRate);
+    this.clock = new HopClock(hopSizeAt(sampleRate), parameters, this);
+    this.scene = new AnalysedScene(heap, context);
+    const gains = new StreamGains(context, curveCells(parameters, 'parametric'), parameters.cell('zoom'));
+    this.streams = new Streams(heap, sampleRate, gains, this.scene);
+    this.head = new Head(heap, sampleRate);
+    this.listeners = SLOTS.map((n) => new Listener(parameters, n, new EarSynthesis(heap, this.head)));
+    this.listenerCount = parameters.cell('listenerCount');
+    this.stft = new InverseStft(heap, sampleRate, 2 * SLOTS.length);
+  }
+
+  process(inputs: readonly Bus[], outputs: readonly Bus[], start: number, end: number): void {
+    this.clock.run(inputs, outputs, start, end);
+  }
+
+  exchange(inputs: readonly Bus[], outputs: readonly Bus[], span: Span): void {
+    this.scene.input.write(inputs[0], span);
+    deliverAll(this.stft.channels, this.stft.sounding, outputs, 2, span);
+  }
+
+  hop(): void {
+    const { listeners, stft } = this;
+    const count = this.listenerCount.value;
+    this.scene.hop();
+    this.streams.split();
+    stft.spectrum.setChannels(2 * count);
+    for (let i = 0; i < listeners.length; i++) {
+      if (i < count) listeners[i].render(this.streams, stft.spectrum, 2 * i);
+      else listeners[i].ears.reset();
+    }
+    stft.pull();
+    this.meter.measure(stft.channels, 2 * count);
+  }
+
+  tail(): Seconds {
+    return this.streams.tail;
+  }
+
+  receive({ filters }: HeadMessage): void {
+    this.head.load(filters);
+  }
+
+  watch(watched: boolean): void {
+    this.meter.watched = watched;
+  }
+
+  picture(): BinauralVrPicture {
+    return {
+      input: this.scene.input.picture(),
+      analysis: analysisPicture(this.scene.analysis, this.context.sampleRate),
+      peaks: this.meter.picture(),
+    };
+  }
+}
+
+export default {
+  ...spec,
+  createEngine: (context) => new BinauralVr(context),
+  usedChannels: (parameters) => 2 * parameters.cell('listenerCount').target,
+} satisfies EngineDefinition<ParameterId, BinauralVrPicture, HeadMessage>;

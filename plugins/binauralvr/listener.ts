@@ -1,0 +1,68 @@
+import { invert, orientation, transform } from '../../shared/ambisonics/orientation.ts';
+import { Vector } from '../../shared/ambisonics/vector.ts';
+import type { EarSynthesis } from '../../shared/compass/earSynthesis.ts';
+import { applyNearField, distanceGain, distanceToWall } from '../../shared/compass/effects/translation.ts';
+import { applyZoom } from '../../shared/compass/effects/zoom.ts';
+import type { Source, SourceEffect } from '../../shared/compass/source.ts';
+import type { Spectrum } from '../../shared/compass/spectrum.ts';
+import type { Streams } from '../../shared/compass/streams.ts';
+import type { Cell, ParameterSet } from '../../shared/engine/parameterSet.ts';
+import type { Slot } from '../../shared/engine/parameters.ts';
+import { Watch } from '../../shared/engine/watch.ts';
+import type { ParameterId } from './parameters.ts';
+
+const BOX = 1;
+
+/** One pair of ears in the scene. Sources follow its position and orientation, and ambience its orientation alone. */
+export class Listener implements SourceEffect {
+  private readonly place: Cell[];
+  private readonly angles: Cell[];
+  private readonly boxSides: Cell[];
+  private readonly surface: Cell;
+  private readonly radius: Cell;
+  private readonly distanceLaw: Cell;
+  private readonly nearField: Cell;
+  private readonly zoom: Cell;
+  private readonly geometryWatch: Watch;
+  private readonly turnWatch: Watch;
+  private readonly position = new Vector();
+  private readonly box = new Vector();
+  private readonly sceneToHead = orientation(0, 0, 0);
+
+  constructor(
+    parameters: ParameterSet<ParameterId>,
+    n: Slot,
+    readonly ears: EarSynthesis,
+  ) {
+    this.place = parameters.cells(`listener${n}X`, `listener${n}Y`, `listener${n}Z`);
+    this.angles = parameters.cells(`listener${n}Yaw`, `listener${n}Pitch`, `listener${n}Roll`);
+    this.boxSides = parameters.cells('boxLength', 'boxWidth', 'boxHeight');
+    const laws = parameters.cells('sourceSurface', 'sourceDistance', 'distanceGain', 'nearField', 'zoom');
+    [this.surface, this.radius, this.distanceLaw, this.nearField, this.zoom] = laws;
+    this.geometryWatch = new Watch([...this.place, ...this.boxSides, ...laws]);
+    this.turnWatch = new Watch(this.angles);
+  }
+
+  render(streams: Streams, output: Spectrum, firstChannel: number): void {
+    const { place, angles, boxSides } = this;
+    const moved = this.geometryWatch.changed();
+    if (moved) {
+      this.position.set(place[0].value, place[1].value, place[2].value);
+      this.box.set(boxSides[0].value, boxSides[1].value, boxSides[2].value);
+    }
+    if (this.turnWatch.changed()) {
+      this.ears.setTurn(invert(orientation(angles[0].value, angles[1].value, angles[2].value, this.sceneToHead)));
+    }
+    this.ears.render(streams, this, moved, output, firstChannel);
+  }
+
+  apply(source: Source): void {
+    const { direction } = source;
+    const fromMicrophone = this.surface.value === BOX ? distanceToWall(direction, this.box) : this.radius.value;
+    const fromListener = direction.scale(fromMicrophone).addScaled(this.position, -1).length();
+    transform(this.sceneToHead, direction.normalise());
+    source.gain *= distanceGain(fromMicrophone, fromListener, this.distanceLaw.value);
+    applyNearField(source, fromListener, this.nearField.value);
+    applyZoom(source, this.zoom.value);
+  }
+}

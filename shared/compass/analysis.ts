@@ -1,0 +1,96 @@
+import { channelsOfOrder } from '../ambisonics/harmonics.ts';
+import type { Seconds } from '../ambisonics/units.ts';
+import type { EngineContext } from '../engine/engine.ts';
+import type { Cell } from '../engine/parameterSet.ts';
+import { BandSchedule } from './bandSchedule.ts';
+import { BandSources } from './bandSources.ts';
+import { BAND_COUNT } from './bands.ts';
+import { BandCovariance } from './covariance.ts';
+import { EigenSolver, LANES } from './eigenSolver.ts';
+import { keptPerHop, MAX_INPUT_ORDER } from './frame.ts';
+import type { Heap } from './heap.ts';
+import { MusicGrid } from './musicGrid.ts';
+import { countBySorte, countByThreshold, DIFFUSE_LIMIT, diffusenessOf, meanFrom } from './sourceCount.ts';
+import type { Spectrum } from './spectrum.ts';
+
+export type AnalysisId = 'averaging' | 'maxSources' | 'sourceCounter' | 'estimator';
+
+/** By order − 1. More channels need more frames for their covariance, and tell more sources apart in it. */
+const AVERAGING_TIMES: readonly Seconds[] = [0.01, 0.02, 0.035, 0.04];
+const BANDS_PER_HOP = [20, 8, 4, 4];
+
+/** Finds the sources of each band (Politis et al. 2018, section 3.1), a few bands at every hop. */
+export class Analysis {
+  readonly covariance: BandCovariance;
+  readonly eigen: EigenSolver;
+  readonly found: BandSources;
+  /** [band], from 0 for one plane wave to 1 for an isotropic field. */
+  readonly diffuseness = new Float32Array(BAND_COUNT).fill(1);
+  /** [band]: 1 where the last hop changed what is known of the band. */
+  readonly renewed = new Uint8Array(BAND_COUNT);
+
+  private readonly schedule = new BandSchedule();
+  private readonly grids: MusicGrid[];
+  private readonly sampleRate: number;
+  private readonly averaging: Cell;
+  private readonly maxSources: Cell;
+  private readonly sourceCounter: Cell;
+
+  constructor(
+    private readonly heap: Heap,
+    { sampleRate, parameters }: Pick<EngineContext<AnalysisId>, 'sampleRate' | 'parameters'>,
+  ) {
+    this.covariance = new BandCovariance(heap);
+    this.eigen = new EigenSolver(heap);
+    this.found = new BandSources(heap);
+    this.grids = Array.from({ length: MAX_INPUT_ORDER }, (_, i) => new MusicGrid(heap, i + 1));
+    this.sampleRate = sampleRate;
+    this.averaging = parameters.cell('averaging');
+    this.maxSources = parameters.cell('maxSources');
+    this.sourceCounter = parameters.cell('sourceCounter');
+  }
+
+  /** Takes one frame. Without `searching`, only the covariance is kept up, and no band has sources. */
+  push(spectrum: Spectrum, order: number, searching: boolean): void {
+    const { covariance, schedule, found, renewed } = this;
+    const time = this.averaging.value > 0 ? this.averaging.value / 1000 : AVERAGING_TIMES[order - 1];
+    covariance.kept = keptPerHop(time, this.sampleRate);
+    covariance.accumulate(spectrum, order);
+    for (let band = 0; band < BAND_COUNT; band++) {
+      renewed[band] = 0;
+      if (searching && covariance.traces[band] > 0) continue;
+      if (found.counts[band] > 0) renewed[band] = 1;
+      found.counts[band] = 0;
+      this.diffuseness[band] = 1;
+    }
+    if (!searching) return;
+
+    schedule.choose(covariance, BANDS_PER_HOP[order - 1]);
+    for (let first = 0; first < schedule.count; first += LANES) {
+      this.eigen.solve(covariance, schedule.bands, first, Math.min(first + LANES, schedule.count));
+    }
+    for (let i = 0; i < schedule.count; i++) this.findSources(schedule.bands[i]);
+  }
+
+  private findSources(band: number): void {
+    const { found, eigen } = this;
+    const { kernels } = this.heap;
+    const order = eigen.orders[band];
+    const size = channelsOfOrder(order);
+    const values = eigen.values[band];
+    this.renewed[band] = 1;
+    this.diffuseness[band] = diffusenessOf(values, size);
+    const counted = this.sourceCounter.value === 0 ? countByThreshold(values, size) : countBySorte(values, size);
+    const count = this.diffuseness[band] > DIFFUSE_LIMIT ? 0 : Math.min(counted, this.maxSources.value);
+    found.ambientPowers[band] = meanFrom(values, count, size);
+    found.counts[band] = 0;
+    if (count === 0) return;
+
+    const vectors = eigen.vectors[band].byteOffset;
+    const sources = found.sources[band].byteOffset;
+    const grid = this.grids[order - 1];
+    kernels.music(vectors, count, order, grid.points.byteOffset, grid.harmonics.byteOffset, grid.groups, sources);
+    const ambient = found.ambientPowers[band];
+    found.counts[band] = kernels.weighSources(vectors, values.byteOffset, count, order, ambient, sources);
+  }
+}

@@ -1,0 +1,53 @@
+import { steeringVectors } from './harmonics';
+import { MAX_SOURCES, WIDTH } from './layout';
+import { dot, padded } from './simd';
+
+const STEERING = memory.data(4 * WIDTH * MAX_SOURCES, 16);
+
+/** A direction that fits the signal subspace less than this is no plane wave. An omnidirectional sound fits 0.25. */
+const LEAST_FIT: f32 = 0.35;
+/** Steering vectors more alike than this are one source that was found twice. */
+const SAME_SOURCE: f32 = 0.985;
+
+/**
+ * Keeps those of the `count` directions in `sources` that are distinct plane waves, gives each its power, and
+ * returns their number. The power is 1/(yᵀ·U·(Λ − σ²)⁻¹·Uᵀ·y), which is exact for uncorrelated sources over an
+ * ambience of power σ², times the square of the fit, so that a doubtful source counts for less.
+ */
+export function weighSources(
+  vectors: usize,
+  values: usize,
+  count: usize,
+  order: usize,
+  ambientPower: f32,
+  sources: usize,
+): usize {
+  const channels = (order + 1) * (order + 1);
+  const size = padded(channels);
+  steeringVectors(order, sources, count, STEERING);
+  let kept: usize = 0;
+  let keptMask = 0;
+  for (let k: usize = 0; k < count; k++) {
+    const steering = STEERING + 4 * WIDTH * k;
+    let fit: f32 = 0;
+    let weakness: f32 = 0;
+    for (let j: usize = 0; j < count; j++) {
+      const projection = dot(vectors + 4 * WIDTH * j, steering, size);
+      const share = (projection * projection) / <f32>channels;
+      fit += share;
+      weakness += share / max<f32>(load<f32>(values + 4 * j) - ambientPower, 1e-30);
+    }
+    let distinct = true;
+    for (let j: usize = 0; j < k; j++) {
+      if (keptMask & (1 << (<i32>j)) && dot(STEERING + 4 * WIDTH * j, steering, size) > SAME_SOURCE * <f32>channels) {
+        distinct = false;
+      }
+    }
+    if (!(distinct && fit >= LEAST_FIT)) continue;
+    v128.store(sources + 16 * kept, v128.load(sources + 16 * k));
+    store<f32>(sources + 16 * kept, (fit * fit) / (weakness * <f32>channels), 12);
+    keptMask |= 1 << (<i32>k);
+    kept++;
+  }
+  return kept;
+}
