@@ -5,7 +5,7 @@ import { MAX_SOURCES, SOURCE_SIZE } from './kernels/layout.ts';
 /** The model of a scene: in each band, a few plane waves over an ambience. */
 export class BandSources {
   readonly counts = new Int32Array(BAND_COUNT);
-  /** [band], each [source][x, y, z, power], the clearest first. Powers are mean squares of the omni channel. */
+  /** [band], each [source][x, y, z, power], the strongest first. Powers are mean squares of the omni channel. */
   readonly sources: Float32Array[];
   /** [band]: the power of the ambience in each channel. */
   readonly ambientPowers = new Float32Array(BAND_COUNT);

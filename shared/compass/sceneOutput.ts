@@ -1,4 +1,4 @@
-import { channelsOfOrder, MAX_ORDER } from '../ambisonics/harmonics.ts';
+import { channelsOfOrder } from '../ambisonics/harmonics.ts';
 import { BUS_WIDTH, type Bus, type EngineContext } from '../engine/engine.ts';
 import type { Cell, ParameterSet } from '../engine/parameterSet.ts';
 import { EarSynthesis } from './earSynthesis.ts';
@@ -10,7 +10,7 @@ import { PeakMeter } from './meters.ts';
 import type { SourceEffect } from './source.ts';
 import { InverseStft } from './stft.ts';
 import type { Streams } from './streams.ts';
-import { HarmonicTarget, MAX_TARGET_CHANNELS } from './target.ts';
+import { HARMONIC_TARGETS, MAX_TARGET_CHANNELS } from './target.ts';
 
 export type OutputId = 'outputOrder' | 'monitor';
 
@@ -27,7 +27,6 @@ export class SceneOutput {
   private readonly stft: InverseStft;
   private readonly harmonics: MatrixSynthesis;
   private readonly ears: EarSynthesis;
-  private readonly targets = Array.from({ length: MAX_ORDER }, (_, i) => new HarmonicTarget(i + 1));
   private readonly order: Cell;
   private readonly monitor: Cell;
 
@@ -47,7 +46,7 @@ export class SceneOutput {
       this.ears.render(streams, effect, effectChanged, spectrum, 0);
       this.harmonics.reset();
     } else {
-      this.harmonics.render(streams, effect, effectChanged, this.targets[this.order.value - 1], spectrum);
+      this.harmonics.render(streams, effect, effectChanged, HARMONIC_TARGETS[this.order.value - 1], spectrum);
       this.ears.reset();
     }
     this.stft.pull();

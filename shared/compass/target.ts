@@ -1,5 +1,5 @@
 import { SN3D_TO_N3D } from '../ambisonics/formats.ts';
-import { channelsOfOrder, harmonics } from '../ambisonics/harmonics.ts';
+import { channelsOfOrder, harmonics, MAX_ORDER } from '../ambisonics/harmonics.ts';
 import type { Vector } from '../ambisonics/vector.ts';
 
 export const MAX_TARGET_CHANNELS = 64;
@@ -18,7 +18,7 @@ export interface Target {
 }
 
 /** An AmbiX scene. Ambience keeps its order, and sources are encoded at the full one. */
-export class HarmonicTarget implements Target {
+class HarmonicTarget implements Target {
   readonly harmonic = true;
   readonly channels: number;
 
@@ -35,3 +35,9 @@ export class HarmonicTarget implements Target {
     for (let q = 0; q < this.channels; q++) gains[q] /= SN3D_TO_N3D[q];
   }
 }
+
+/** By order − 1. */
+export const HARMONIC_TARGETS: readonly Target[] = Array.from(
+  { length: MAX_ORDER },
+  (_, i) => new HarmonicTarget(i + 1),
+);

@@ -37,3 +37,10 @@ export interface PowerPicture {
   /** [channel][channel], ACN/N3D. */
   covariance: Float32Array;
 }
+
+/** Angles are in degrees. */
+export interface MarkerPicture {
+  active: boolean;
+  azimuth: number;
+  elevation: number;
+}

@@ -10,7 +10,7 @@ const LEAST_FIT: f32 = 0.35;
 const SAME_SOURCE: f32 = 0.985;
 
 /**
- * Keeps those of the `count` directions in `sources` that are distinct plane waves, gives each its power, and
+ * Keeps those of the `count` directions in `sources` that are distinct plane waves, sorts them by power, and
  * returns their number. The power is 1/(yᵀ·U·(Λ − σ²)⁻¹·Uᵀ·y), which is exact for uncorrelated sources over an
  * ambience of power σ², times the square of the fit, so that a doubtful source counts for less.
  */
@@ -44,8 +44,11 @@ export function weighSources(
       }
     }
     if (!(distinct && fit >= LEAST_FIT)) continue;
-    v128.store(sources + 16 * kept, v128.load(sources + 16 * k));
-    store<f32>(sources + 16 * kept, (fit * fit) / (weakness * <f32>channels), 12);
+    const power = (fit * fit) / (weakness * <f32>channels);
+    const source = f32x4.replace_lane(v128.load(sources + 16 * k), 3, power);
+    let place = sources + 16 * kept;
+    for (; place > sources && load<f32>(place - 4) < power; place -= 16) v128.store(place, v128.load(place - 16));
+    v128.store(place, source);
     keptMask |= 1 << (<i32>k);
     kept++;
   }
