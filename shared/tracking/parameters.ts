@@ -1,0 +1,33 @@
+import { float, integer, perSlot, SLOTS, toggle } from '../engine/parameters.ts';
+
+export const trackingParameters = {
+  maxTargets: integer(
+    'Most targets',
+    { min: 1, max: SLOTS.length, default: SLOTS.length },
+    'The most sources that are followed at once. Targets take the lowest free number.',
+  ),
+  sensitivity: float(
+    'Sensitivity',
+    { min: 0, max: 1, default: 0.5 },
+    'How little evidence starts a target. More finds faint sources, and also takes reflections for sources.',
+  ),
+  holdTime: float(
+    'Hold',
+    { min: 0.2, max: 60, default: 1, unit: 's', exponent: 5 },
+    'How long a target keeps its number while its source is silent.',
+  ),
+};
+
+export type TrackingId = keyof typeof trackingParameters;
+
+export const postFilterParameter = {
+  postFilter: float(
+    'Post-filter',
+    { min: 0, max: 1, default: 0 },
+    'How far noise and reverberation in the stems are turned down, band by band: 0 not at all, 1 by up to 24 dB.',
+  ),
+};
+
+export const soloParameters = perSlot('stem', (n) => ({
+  Solo: toggle(`Stem ${n} solo`, false, 'While any stem is soloed, all else is silent.'),
+}));
