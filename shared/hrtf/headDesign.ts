@@ -10,6 +10,8 @@ export const DESIGN_BIN_WIDTH: Hertz = DESIGN_RATE / frameSizeAt(DESIGN_RATE);
 /** The bins that reach up to `PHASE_LIMIT`, and the one beyond it. */
 export const PHASE_BINS = Math.floor(PHASE_LIMIT / DESIGN_BIN_WIDTH) + 2;
 
+const MAX_TABLE_GAIN = 32767 / TABLE_UNITY;
+
 /** The HRTFs of one direction in polar form, in which mixing directions cancels nothing. */
 export interface PolarResponse {
   /** [ear][AUDIBLE_BINS] */
@@ -43,10 +45,10 @@ interface BinMap {
   readonly fraction: Float32Array;
 }
 
-function mapBins(sampleRate: Hertz, highest: Hertz): BinMap {
-  const below = new Uint16Array(AUDIBLE_BINS);
-  const fraction = new Float32Array(AUDIBLE_BINS);
-  for (let bin = 0; bin < AUDIBLE_BINS; bin++) {
+function mapBins(sampleRate: Hertz, highest: Hertz, count: number): BinMap {
+  const below = new Uint16Array(count);
+  const fraction = new Float32Array(count);
+  for (let bin = 0; bin < count; bin++) {
     const position = Math.min((bin * sampleRate) / frameSizeAt(sampleRate), highest) / DESIGN_BIN_WIDTH;
     below[bin] = Math.min(Math.floor(position), AUDIBLE_BINS - 2);
     fraction[bin] = position - below[bin];
@@ -54,51 +56,60 @@ function mapBins(sampleRate: Hertz, highest: Hertz): BinMap {
   return { below, fraction };
 }
 
-function mixCorners(design: ResponseDesign, cell: number, part: keyof PolarResponse, out: Float32Array): void {
-  const a = design.nodes[design.corners[3 * cell]][part];
-  const b = design.nodes[design.corners[3 * cell + 1]][part];
-  const c = design.nodes[design.corners[3 * cell + 2]][part];
-  const weightA = design.weights[3 * cell];
-  const weightB = design.weights[3 * cell + 1];
-  const weightC = design.weights[3 * cell + 2];
-  for (let i = 0; i < out.length; i++) out[i] = weightA * a[i] + weightB * b[i] + weightC * c[i];
-}
-
-function interpolate(values: Float32Array, offset: number, map: BinMap, bin: number): number {
-  const at = offset + map.below[bin];
-  return values[at] + map.fraction[bin] * (values[at + 1] - values[at]);
-}
-
-/** Writes one ear of one cell, [bin][4]. */
-function writeEar(mix: PolarResponse, ear: number, bins: BinMap, phaseBins: BinMap, out: Int16Array): void {
-  let lastPhase = 0;
-  let cosine = 1;
-  let sine = 0;
-  for (let bin = 0; bin < AUDIBLE_BINS; bin++) {
-    const phase = interpolate(mix.phases, ear * PHASE_BINS, phaseBins, bin);
-    if (phase !== lastPhase) {
-      lastPhase = phase;
-      cosine = Math.cos(phase);
-      sine = Math.sin(phase);
+/** Reads [ear][bin] values at the bins of another rate. */
+function resample(values: Float32Array, { below, fraction }: BinMap): Float32Array {
+  const out = new Float32Array(2 * below.length);
+  for (let ear = 0; ear < 2; ear++) {
+    for (let bin = 0; bin < below.length; bin++) {
+      const at = (ear * values.length) / 2 + below[bin];
+      out[ear * below.length + bin] = values[at] + fraction[bin] * (values[at + 1] - values[at]);
     }
-    const magnitude = Math.min(TABLE_UNITY * interpolate(mix.magnitudes, ear * AUDIBLE_BINS, bins, bin), 32767);
-    out[4 * bin + ear] = Math.floor(magnitude * cosine + 0.5);
-    out[4 * bin + ear + 2] = Math.floor(magnitude * sine + 0.5);
+  }
+  return out;
+}
+
+/** Writes one cell of the table, [bin][4]. The bins beyond the nodes' last phase keep that phase. */
+function writeCell(
+  nodes: readonly PolarResponse[],
+  { corners, weights }: TableMix,
+  cell: number,
+  out: Int16Array,
+): void {
+  const [a, b, c] = [0, 1, 2].map((corner) => nodes[corners[3 * cell + corner]]);
+  const weightA = weights[3 * cell];
+  const weightB = weights[3 * cell + 1];
+  const weightC = weights[3 * cell + 2];
+  const phaseBins = a.phases.length / 2;
+  for (let ear = 0; ear < 2; ear++) {
+    let real = 0;
+    let imaginary = 0;
+    for (let bin = 0, at = cell * AUDIBLE_BINS * 4 + ear; bin < AUDIBLE_BINS; bin++, at += 4) {
+      if (bin < phaseBins) {
+        const i = ear * phaseBins + bin;
+        const phase = weightA * a.phases[i] + weightB * b.phases[i] + weightC * c.phases[i];
+        real = TABLE_UNITY * Math.cos(phase);
+        imaginary = TABLE_UNITY * Math.sin(phase);
+      }
+      const i = ear * AUDIBLE_BINS + bin;
+      const mixed = weightA * a.magnitudes[i] + weightB * b.magnitudes[i] + weightC * c.magnitudes[i];
+      const magnitude = Math.min(mixed, MAX_TABLE_GAIN);
+      out[at] = Math.floor(magnitude * real + 0.5);
+      out[at + 2] = Math.floor(magnitude * imaginary + 0.5);
+    }
   }
 }
 
 /** The `responses` of `HeadFilters`. */
 export function responsesAt(design: ResponseDesign, sampleRate: Hertz): Int16Array {
-  const bins = mapBins(sampleRate, DESIGN_RATE / 2);
-  const phaseBins = mapBins(sampleRate, PHASE_LIMIT);
-  const mix = { magnitudes: new Float32Array(2 * AUDIBLE_BINS), phases: new Float32Array(2 * PHASE_BINS) };
+  const bins = mapBins(sampleRate, DESIGN_RATE / 2, AUDIBLE_BINS);
+  const firstHeldBin = Math.ceil((PHASE_LIMIT * frameSizeAt(sampleRate)) / sampleRate);
+  const phaseBins = mapBins(sampleRate, PHASE_LIMIT, firstHeldBin + 1);
+  const nodes = design.nodes.map(({ magnitudes, phases }) => ({
+    magnitudes: resample(magnitudes, bins),
+    phases: resample(phases, phaseBins),
+  }));
   const responses = new Int16Array(TABLE_CELLS * AUDIBLE_BINS * 4);
-  for (let cell = 0; cell < TABLE_CELLS; cell++) {
-    mixCorners(design, cell, 'magnitudes', mix.magnitudes);
-    mixCorners(design, cell, 'phases', mix.phases);
-    const out = responses.subarray(cell * AUDIBLE_BINS * 4);
-    for (let ear = 0; ear < 2; ear++) writeEar(mix, ear, bins, phaseBins, out);
-  }
+  for (let cell = 0; cell < TABLE_CELLS; cell++) writeCell(nodes, design, cell, responses);
   return responses;
 }
 
@@ -115,7 +126,7 @@ function decoderAt(decoder: Float32Array, bins: BinMap): Float32Array {
 
 /** Expands a design for one sample rate. This is quick enough for the main thread. */
 export function filtersAt(design: HeadDesign, sampleRate: Hertz): HeadFilters {
-  const bins = mapBins(sampleRate, DESIGN_RATE / 2);
+  const bins = mapBins(sampleRate, DESIGN_RATE / 2, AUDIBLE_BINS);
   return {
     responses: responsesAt(design, sampleRate),
     decoders: design.decoders.map((decoder) => decoderAt(decoder, bins)),

@@ -1,5 +1,6 @@
 import { Vector } from '../ambisonics/vector.ts';
 import { type MeasuredHead, peakOf } from './measuredHead.ts';
+import { MAX_RESPONSE_LENGTH, MAX_SAMPLE_RATE, MIN_SAMPLE_RATE } from './sofa/limits.ts';
 
 /*
  * The form in which a head's measurements are kept, little-endian:
@@ -48,9 +49,9 @@ export function decodeHead(bytes: Uint8Array): MeasuredHead {
     return at - count;
   };
   const integer = (): number => view.getUint32(take(4), true);
-  const real = (): number => {
+  const real = (lowest: number, highest: number): number => {
     const value = view.getFloat32(take(4), true);
-    if (!Number.isFinite(value)) throw new Error('The stored head is damaged.');
+    if (!(value >= lowest && value <= highest)) throw new Error('The stored head is damaged.');
     return value;
   };
 
@@ -59,10 +60,10 @@ export function decodeHead(bytes: Uint8Array): MeasuredHead {
   if (version !== VERSION) throw new Error(`The stored head has version ${version}, which needs a newer release.`);
   const head = [];
   for (let left = integer(); left > 0; left--) {
-    const towards = new Vector(real(), real(), real()).normalise();
-    const sampleRate = real();
+    const towards = new Vector(real(-1, 1), real(-1, 1), real(-1, 1)).normalise();
+    const sampleRate = real(MIN_SAMPLE_RATE, MAX_SAMPLE_RATE);
     const ears = [0, 1].map(() => {
-      const delay = real();
+      const delay = real(-sampleRate, sampleRate + MAX_RESPONSE_LENGTH);
       const length = integer();
       const start = take(2 * length);
       const samples = new Float64Array(length);

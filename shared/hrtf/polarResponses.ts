@@ -7,6 +7,9 @@ import { type EarResponse, type MeasuredHead, onsetOf } from './measuredHead.ts'
 /** Loudspeakers in measurements give out below this bin, at 188 Hz, where a head no longer colours sound. */
 export const LOWEST_MEASURED_BIN = 2;
 
+/** Above this share of the sample rate, the anti-aliasing filter has more say than the head. */
+const USABLE_BANDWIDTH = 0.42;
+
 /** The share of a response, at its end, that fades out so that the cut leaves no ripple. */
 const FADE_SHARE = 0.2;
 
@@ -37,7 +40,7 @@ class Aligner {
     this.spectrum = new Float64Array(2 * size);
   }
 
-  align({ delay, samples }: EarResponse): AlignedSpectrum {
+  align({ delay, samples }: EarResponse, highest: Hertz): AlignedSpectrum {
     const { frame, spectrum, sampleRate } = this;
     const onset = onsetOf(samples);
     frame.fill(0);
@@ -48,7 +51,7 @@ class Aligner {
     }
     this.fft.realTransform(spectrum, frame);
     const bins = new Float32Array(2 * AUDIBLE_BINS);
-    for (let bin = 0; bin < AUDIBLE_BINS && bin * DESIGN_BIN_WIDTH < sampleRate / 2; bin++) {
+    for (let bin = 0; bin < AUDIBLE_BINS && bin * DESIGN_BIN_WIDTH < highest; bin++) {
       const position = (bin * DESIGN_BIN_WIDTH * frame.length) / sampleRate;
       const below = Math.floor(position);
       for (let part = 0, at = 2 * below; part < 2; part++, at++) {
@@ -60,11 +63,12 @@ class Aligner {
 }
 
 function alignAll(head: MeasuredHead): AlignedSpectrum[][] {
+  const highest = USABLE_BANDWIDTH * Math.min(...head.map(({ sampleRate }) => sampleRate));
   let aligner: Aligner | undefined;
   return head.map(({ sampleRate, ears }, index) => {
     const current = aligner && sampleRate === head[index - 1].sampleRate ? aligner : new Aligner(sampleRate);
     aligner = current;
-    return ears.map((ear) => current.align(ear));
+    return ears.map((ear) => current.align(ear, highest));
   });
 }
 

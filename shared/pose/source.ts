@@ -45,7 +45,7 @@ export function isLoopback(hostname: string): boolean {
 export function readSource(saved: unknown): TrackerSource | undefined {
   if (!isRecord(saved)) return undefined;
   const text = (value: unknown, absent = ''): string =>
-    typeof value === 'string' ? value.trim().slice(0, MAX_TEXT_LENGTH) : absent;
+    typeof value === 'string' ? value.slice(0, MAX_TEXT_LENGTH).trim() : absent;
   const oneOf = <Option>(options: readonly Option[], value: unknown): Option =>
     options.find((option) => option === value) ?? options[0];
   switch (saved.kind) {

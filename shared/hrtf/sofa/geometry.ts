@@ -58,9 +58,10 @@ export function sourcePlaces(file: NetCdf, count: number): SourcePlace[] {
     return (index) => toVector(row(index));
   };
   const viewCoordinates = coordinatesOf(file, 'ListenerView', 'cartesian');
-  // ListenerUp has no type of its own in the standard: it shares that of ListenerView.
-  const upHasType = file.variable('ListenerUp')?.attribute('Type');
-  const upCoordinates = upHasType ? coordinatesOf(file, 'ListenerUp', 'cartesian') : viewCoordinates;
+  // In the standard ListenerUp shares the type of ListenerView, but writers leave it at its Cartesian default.
+  const upCoordinates: Coordinates = file.variable('ListenerUp')?.attribute('Type')
+    ? coordinatesOf(file, 'ListenerUp', 'cartesian')
+    : (row) => (row[0] === 0 && row[1] === 0 ? cartesian : viewCoordinates)(row);
   const source = vectors('SourcePosition', coordinatesOf(file, 'SourcePosition', 'spherical'));
   const listener = vectors('ListenerPosition', coordinatesOf(file, 'ListenerPosition', 'cartesian'), [0, 0, 0]);
   const view = vectors('ListenerView', viewCoordinates, [1, 0, 0]);
@@ -68,9 +69,7 @@ export function sourcePlaces(file: NetCdf, count: number): SourcePlace[] {
 
   return Array.from({ length: count }, (_, index) => {
     const front = view(index).normalise();
-    let left = cross(up(index), front);
-    // Files with a spherical view often keep the Cartesian default for up, which then reads as the front.
-    if (left.length() < 1e-6) left = cross(new Vector(0, 0, 1), front);
+    const left = cross(up(index), front);
     if (left.length() < 1e-6) throw new FileError('ListenerView and ListenerUp point the same way.');
     left.normalise();
     const offset = source(index).addScaled(listener(index), -1);

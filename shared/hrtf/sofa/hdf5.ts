@@ -1,7 +1,7 @@
 import { Dataset, File, ready } from 'h5wasm';
 import { FileError } from '../../files/fileError.ts';
+import { checkHdf5, DAMAGED } from './hdf5Checks.ts';
 
-const SIGNATURE = [0x89, 0x48, 0x44, 0x46, 0x0d, 0x0a, 0x1a, 0x0a];
 const INTEGER_CLASS = 0;
 const FLOAT_CLASS = 1;
 
@@ -19,24 +19,6 @@ export interface Variable {
 export interface NetCdf {
   attribute(name: string): string | undefined;
   variable(name: string): Variable | undefined;
-}
-
-/** The superblock lies at 0, 512, 1024, …, and says where the file ends (HDF5 file format specification, II.A). */
-function checkSuperblock(bytes: Uint8Array): void {
-  let start = 0;
-  while (!SIGNATURE.every((byte, i) => bytes[start + i] === byte)) {
-    start = Math.max(512, 2 * start);
-    if (start < bytes.length) continue;
-    if (bytes.length === 0) throw new FileError('The file is empty.');
-    const isClassic = String.fromCharCode(...bytes.subarray(0, 3)) === 'CDF';
-    throw new FileError(`The file is no SOFA file: it is ${isClassic ? 'netCDF-3, ' : ''}not netCDF-4 (HDF5).`);
-  }
-  const version = bytes[start + 8];
-  const addressBytes = bytes[start + (version < 2 ? 13 : 9)];
-  const endAddress = start + (version < 2 ? 24 + 4 * version : 12) + 2 * addressBytes;
-  if (!(endAddress + addressBytes <= bytes.length)) throw new FileError('The file is cut short.');
-  const length = bytes.subarray(endAddress, endAddress + addressBytes).reduceRight((sum, byte) => 256 * sum + byte, 0);
-  if (length > bytes.length) throw new FileError(`The file is cut short: it has ${bytes.length} of ${length} bytes.`);
 }
 
 /** Older writers store text as characters, newer ones as an array of one string. */
@@ -69,7 +51,7 @@ function variableOf(file: File, name: string): Variable | undefined {
 
 /** Opens a netCDF-4 file for as long as `read` runs. Every failure becomes a `FileError`. */
 export async function withNetCdf<Result>(bytes: Uint8Array, read: (file: NetCdf) => Result): Promise<Result> {
-  checkSuperblock(bytes);
+  checkHdf5(bytes);
   const library = await ready;
   library.activate_throwing_error_handler();
   const path = '/head.sofa';
@@ -86,7 +68,7 @@ export async function withNetCdf<Result>(bytes: Uint8Array, read: (file: NetCdf)
     }
   } catch (cause) {
     if (cause instanceof FileError) throw cause;
-    throw new FileError('The file is damaged: its HDF5 structure cannot be read.', { cause });
+    throw new FileError(DAMAGED, { cause });
   } finally {
     library.FS.unlink(path);
   }

@@ -20,6 +20,9 @@ const BATCH_SAMPLES = 2 ** 24;
 /** What netCDF puts where a writer left a value out, as a 32-bit float. */
 const FILL_VALUE = Math.fround(9.969209968386869e36);
 
+/** No head favours a direction by this much, and one such peak would drown the rest in the equaliser. */
+const MAX_PEAK_OVER_MEDIAN = 100;
+
 function checkConvention(file: NetCdf): void {
   const convention = file.attribute('SOFAConventions');
   if (!convention) throw new FileError('The file is HDF5, but no SOFA file: it names no SOFA convention.');
@@ -66,6 +69,13 @@ function batchReader(responses: Variable): (measurement: number) => Float64Array
   };
 }
 
+function checkLevels(head: MeasuredHead): void {
+  const peaks = head.map(({ ears }) => Math.max(...ears.map(({ samples }) => peakOf(samples)))).sort((a, b) => a - b);
+  if (peaks[peaks.length - 1] > MAX_PEAK_OVER_MEDIAN * peaks[peaks.length >> 1]) {
+    throw new FileError('One response is more than 40 dB louder than most, so the file is damaged or holds no head.');
+  }
+}
+
 function readHead(file: NetCdf): MeasuredHead {
   checkConvention(file);
   const responses = impulseResponses(file);
@@ -99,6 +109,7 @@ function readHead(file: NetCdf): MeasuredHead {
       `The file has sound for both ears in ${head.length} directions; a head needs at least ${MIN_DIRECTIONS}.`,
     );
   }
+  checkLevels(head);
   return head;
 }
 
