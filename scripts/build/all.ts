@@ -15,7 +15,10 @@ async function buildStudio(): Promise<string[]> {
   const page = await readFile(join(source, 'index.html'), 'utf8');
   await writeFile(join(DIST, 'index.html'), page.replace('./main.tsx', './studio/main.js'));
   return bundle({
-    entryPoints: { main: join(source, 'main.tsx'), ...entriesEnding([source], ['.worker.ts', '.worklet.ts']) },
+    entryPoints: {
+      main: join(source, 'main.tsx'),
+      ...entriesEnding([source], ['.worker.ts', '.worklet.ts', '.wam.ts']),
+    },
     outdir: join(DIST, 'studio'),
     external: ['node:*'],
   });

@@ -1,0 +1,115 @@
+import { blobSource } from '../../shared/files/bytes.ts';
+import type { ReadAs } from '../../shared/files/content.ts';
+import { messageOf } from '../../shared/files/fileError.ts';
+import { describeContent, openRecording, requirePlayable } from '../../shared/files/recording.ts';
+import { demoOf } from '../demo/demos.ts';
+import { DEMO_LENGTH } from '../demo/score.ts';
+import { synthesise } from '../demo/synthesise.ts';
+import type { Audio } from '../model/project.ts';
+import { type Read, resampled } from './resample.ts';
+
+/** A track's audio and its file; a demo has none. */
+export interface Source {
+  audio: Audio;
+  file?: File;
+}
+
+/** A waveform looks at no more of a column than this many frames, so that an hour is drawn as fast as a minute. */
+const PEAK_FRAMES = 2048;
+const IDLE_MS = 20_000;
+
+const readers = new Map<string, { read: Promise<Read>; used: number }>();
+/** By viewer, the number of its latest request. Earlier ones give up. */
+const drawings = new Map<string, number>();
+
+async function open({ audio, file }: Source, sampleRate: number): Promise<Read> {
+  if (file) {
+    const { read, info } = await openRecording(blobSource(file), audio.readAs);
+    return resampled(read, info.sampleRate, sampleRate);
+  }
+  const demo = demoOf(audio.key);
+  if (!demo) throw new Error(`${audio.name} is missing.`);
+  const mix = synthesise(demo, sampleRate);
+  return async (start, frames) => mix(start, Math.min(frames, DEMO_LENGTH * sampleRate - start));
+}
+
+/** A decoder keeps its place, so each `user` of a file has one of its own. Demos are shared. */
+function readerFor(source: Source, sampleRate: number, user: string): Promise<Read> {
+  const key = [source.audio.key, source.audio.readAs, sampleRate, source.file && user].join();
+  const now = Date.now();
+  let reader = readers.get(key);
+  if (!reader) {
+    for (const [other, { used }] of readers) if (now - used > IDLE_MS) readers.delete(other);
+    reader = { read: open(source, sampleRate), used: now };
+    readers.set(key, reader);
+  }
+  reader.used = now;
+  return reader.read;
+}
+
+const jobs = {
+  /** Throws, with the cause, for a file that cannot be played as asked. */
+  async inspect(file: File, key: string, readAs: ReadAs): Promise<{ audio: Audio; warnings: readonly string[] }> {
+    const { info, read } = await openRecording(blobSource(file), readAs);
+    if (readAs !== 'channels') requirePlayable(info);
+    const channels = info.channels - (info.headLocked ? 2 : 0);
+    if (channels > 64) throw new Error(`${file.name}: The studio takes 64 channels at most, which is order 7.`);
+    await read(0, 128);
+    const audio: Audio = {
+      key,
+      name: file.name,
+      duration: info.frames / info.sampleRate,
+      sampleRate: info.sampleRate,
+      readAs,
+      kind: info.kind === 'scene' ? 'scene' : channels <= 2 ? 'plain' : 'stems',
+      channels,
+      headLockedPair: info.headLocked,
+      description: describeContent(info),
+    };
+    return { audio, warnings: info.warnings };
+  },
+
+  async read(source: Source, sampleRate: number, user: string, start: number, frames: number): ReturnType<Read> {
+    try {
+      return await (await readerFor(source, sampleRate, user))(start, frames);
+    } catch (error) {
+      // The file may be back on the next try.
+      readers.clear();
+      throw error;
+    }
+  },
+
+  /** The peak of each column between two frames; none if the viewer has asked again since. */
+  async peaks(source: Source, sampleRate: number, viewer: string, edges: number[]): Promise<number[] | undefined> {
+    const drawing = (drawings.get(viewer) ?? 0) + 1;
+    drawings.set(viewer, drawing);
+    const read = await readerFor(source, sampleRate, 'waveform');
+    const peaks: number[] = [];
+    for (let column = 0; column < edges.length - 1; column++) {
+      // Playback shares this thread, and must get its turn.
+      if (column % 50 === 49) await new Promise((resume) => setTimeout(resume));
+      if (drawings.get(viewer) !== drawing) return undefined;
+      const channels = await read(edges[column], Math.min(edges[column + 1] - edges[column], PEAK_FRAMES) || 1);
+      let peak = 0;
+      for (const samples of source.audio.kind === 'scene' ? channels.slice(0, 1) : channels) {
+        for (const sample of samples) peak = Math.max(peak, Math.abs(sample) || 0);
+      }
+      peaks.push(peak);
+    }
+    return peaks;
+  },
+};
+
+export type Jobs = typeof jobs;
+
+self.onmessage = async ({
+  data: { id, job, args },
+}: MessageEvent<{ id: number; job: keyof Jobs; args: unknown[] }>) => {
+  try {
+    const result = await Reflect.apply(jobs[job], jobs, args);
+    const transfer = job === 'read' ? result.map((samples: Float32Array) => samples.buffer) : [];
+    postMessage({ id, result }, { transfer });
+  } catch (error) {
+    postMessage({ id, error: messageOf(error) });
+  }
+};

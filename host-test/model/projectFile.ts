@@ -1,0 +1,45 @@
+import * as v from 'valibot';
+import { FileError } from '../../shared/files/fileError.ts';
+import { isRecord, readJson, type TextInput } from '../../shared/files/text.ts';
+import { dropLooseEnds, laneKey } from './edits.ts';
+import { allInserts, MASTER, type Project, ProjectSchema } from './project.ts';
+
+const FORMAT = 'compass-wam-studio';
+const VERSION = 1;
+export const MAX_PROJECT_BYTES = 64 * 2 ** 20;
+
+export function writeProject(project: Project): string {
+  const text = JSON.stringify({ format: FORMAT, version: VERSION, ...project }, null, 2);
+  // A point to a line. Strings hold no raw line ends, so only real pairs of numbers match.
+  return `${text.replace(/\[\n +([-+.\de]+),\n +([-+.\de]+)\n +\]/g, '[$1, $2]')}\n`;
+}
+
+function describeIssue(issue: v.BaseIssue<unknown>): string {
+  const where = v.getDotPath(issue) ?? 'the project';
+  return issue.received === 'undefined' ? `${where} is missing` : `${where} is wrong. ${issue.message.slice(0, 200)}`;
+}
+
+function firstRepeat(names: string[]): string | undefined {
+  const seen = new Set<string>();
+  return names.find((name) => seen.size === seen.add(name).size);
+}
+
+/** Throws a `FileError` that begins with `name` and gives the cause. */
+export function readProject(input: TextInput, name: string): Project {
+  const json = readJson(input, name, MAX_PROJECT_BYTES);
+  if (!isRecord(json) || json.format !== FORMAT) throw new FileError(`${name} is not a project of this studio.`);
+  if (typeof json.version === 'number' && json.version > VERSION) {
+    throw new FileError(
+      `${name} was saved by a newer studio: it is version ${json.version}, and this reads ${VERSION}.`,
+    );
+  }
+  if (json.version !== VERSION) throw new FileError(`${name} is damaged: its version is missing or wrong.`);
+  const result = v.safeParse(ProjectSchema, json, { abortEarly: true });
+  if (!result.success) throw new FileError(`${name} is damaged: ${describeIssue(result.issues[0])}.`);
+
+  const project = result.output;
+  const ids = [...project.tracks, ...allInserts(project)].map(({ id }) => id);
+  const repeat = firstRepeat([MASTER, ...ids]) ?? firstRepeat(project.lanes.map(laneKey));
+  if (repeat) throw new FileError(`${name} is damaged: it holds "${repeat}" twice.`);
+  return dropLooseEnds(project);
+}
