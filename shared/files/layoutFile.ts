@@ -11,6 +11,9 @@ function undoWrongDecoding(text: string): string {
 
 /** Reads the layout JSON of the IEM Plug-in Suite, as text or as a file's bytes. Throws an error that names the cause. */
 export function parseLayout(input: TextInput): Layout {
+  if (typeof input !== 'string' && typeof input?.byteLength !== 'number') {
+    throw new TypeError('The layout must be given as text or bytes. For an object, use JSON.stringify first.');
+  }
   return fromIemLayout(
     readJson(typeof input === 'string' ? undoWrongDecoding(input) : input, 'The layout', MAX_LAYOUT_BYTES),
   );

@@ -1,0 +1,102 @@
+import { MAX_LOUDSPEAKERS } from '../../shared/ambisonics/layout.ts';
+import type { Seconds } from '../../shared/ambisonics/units.ts';
+import { AnalysedScene } from '../../shared/compass/analysedScene.ts';
+import { frameSizeAt, hopSizeAt } from '../../shared/compass/frame.ts';
+import { coreHeap } from '../../shared/compass/heap.ts';
+import { deliverAll, HopClock, type HopProcessor, type Span } from '../../shared/compass/hopClock.ts';
+import { MatrixSynthesis } from '../../shared/compass/matrixSynthesis.ts';
+import { analysisPicture, PeakMeter } from '../../shared/compass/meters.ts';
+import { NO_EFFECT } from '../../shared/compass/source.ts';
+import { InverseStft } from '../../shared/compass/stft.ts';
+import { curveCells, StreamGains } from '../../shared/compass/streamGains.ts';
+import { Streams } from '../../shared/compass/streams.ts';
+import {
+  BUS_WIDTH,
+  type Bus,
+  type Engine,
+  type EngineContext,
+  type EngineDefinition,
+} from '../../shared/engine/engine.ts';
+import { Feeds } from './feeds.ts';
+import type { DecoderMessage } from './messages.ts';
+import { type ParameterId, spec } from './parameters.ts';
+import type { DecoderPicture } from './picture.ts';
+import { LoudspeakerTarget } from './target.ts';
+
+/** COMPASS to loudspeakers (Politis et al. 2018). It is silent until the layout's companion has sent a design. */
+class Decoder implements Engine<DecoderPicture, DecoderMessage>, HopProcessor {
+  readonly latency: number;
+  target: LoudspeakerTarget | undefined;
+  private readonly clock: HopClock;
+  private readonly scene: AnalysedScene;
+  private readonly streams: Streams;
+  private readonly synthesis: MatrixSynthesis;
+  private readonly stft: InverseStft;
+  private readonly feeds: Feeds;
+  private readonly meter = new PeakMeter(MAX_LOUDSPEAKERS);
+
+  constructor(private readonly context: EngineContext<ParameterId>) {
+    const { sampleRate, parameters } = context;
+    const heap = coreHeap(context);
+    this.latency = frameSizeAt(sampleRate);
+    this.clock = new HopClock(hopSizeAt(sampleRate), parameters, this);
+    this.scene = new AnalysedScene(heap, context);
+    const gains = new StreamGains(context, curveCells(parameters, 'parametric'));
+    this.streams = new Streams(heap, sampleRate, gains, this.scene);
+    this.synthesis = new MatrixSynthesis(heap, sampleRate);
+    this.stft = new InverseStft(heap, sampleRate, MAX_LOUDSPEAKERS);
+    this.feeds = new Feeds(context);
+  }
+
+  process(inputs: readonly Bus[], outputs: readonly Bus[], start: number, end: number): void {
+    this.clock.run(inputs, outputs, start, end);
+  }
+
+  exchange(inputs: readonly Bus[], outputs: readonly Bus[], span: Span): void {
+    this.scene.input.write(inputs[0], span);
+    deliverAll(this.stft.channels, this.feeds.width, outputs, BUS_WIDTH, span);
+  }
+
+  hop(): void {
+    const { target, stft } = this;
+    this.scene.hop();
+    this.streams.split();
+    if (!target) return;
+    if (target.update()) this.synthesis.reset();
+    this.synthesis.render(this.streams, NO_EFFECT, false, target, stft.spectrum);
+    stft.pull();
+    this.feeds.process(stft.channels, stft.sounding);
+    this.meter.measure(stft.channels, this.feeds.width);
+  }
+
+  tail(): Seconds {
+    return this.streams.tail + this.feeds.longestDelay;
+  }
+
+  receive(message: DecoderMessage): void {
+    if (message.type === 'noise') {
+      this.feeds.play(message.channel, message.samples);
+      return;
+    }
+    this.target = new LoudspeakerTarget(message.design, this.context.parameters);
+    this.feeds.load(message.design.layout);
+  }
+
+  watch(watched: boolean): void {
+    this.meter.watched = watched;
+  }
+
+  picture(): DecoderPicture {
+    return {
+      input: this.scene.input.picture(),
+      analysis: analysisPicture(this.scene.analysis, this.context.sampleRate),
+      peaks: this.meter.picture(),
+    };
+  }
+}
+
+export default {
+  ...spec,
+  createEngine: (context) => new Decoder(context),
+  usedChannels: (_, engine) => (engine as Decoder).target?.channels ?? 0,
+} satisfies EngineDefinition<ParameterId, DecoderPicture, DecoderMessage>;
