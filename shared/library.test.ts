@@ -36,9 +36,9 @@ test('a plane wave is AmbiX, and converts to N3D and FuMa', () => {
   expect(through(conversionMatrix(3, 'fuma', 'ambix'), fuma)).toEqual(near(wave));
 });
 
-test('a scene of seventh order is turned first and mirrored then', () => {
+test('a scene of seventh order is mirrored first and then turned', () => {
   const turn = rotationMatrix(7, { yaw: 30, mirrorY: true, mirrorZ: true });
-  const wanted = encodingGains(7, { azimuth: -40, elevation: -20 });
+  const wanted = encodingGains(7, { azimuth: 20, elevation: -20 });
   expect(through(turn, encodingGains(7, { azimuth: 10, elevation: 20 }))).toEqual(near(wanted, 4));
 });
 

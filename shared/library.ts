@@ -29,7 +29,7 @@ export interface Direction {
   readonly elevation?: Degrees;
 }
 
-/** A turn by Rz(yaw)·Ry(pitch)·Rx(roll), and then mirrors that negate an axis. x is front, y left and z up. */
+/** Mirrors that negate an axis, and then a turn by Rz(yaw)·Ry(pitch)·Rx(roll). x is front, y left and z up. */
 export interface Turn {
   readonly yaw?: Degrees;
   readonly pitch?: Degrees;

@@ -35,7 +35,7 @@ test.each([
   [{ mirrorX: 1 }, 145, 20],
   [{ mirrorY: 1 }, -35, 20],
   [{ mirrorZ: 1 }, 35, -20],
-  [{ mirrorY: 1, yaw: 10 }, -45, 20],
+  [{ mirrorY: 1, yaw: 10 }, -25, 20],
 ])('%o moves a source to (%i, %i)', (values, azimuth, elevation) => {
   const output = run(encode(4, signal, from), values);
   expect(snrDb(output, encode(4, signal, direction(azimuth, elevation)))).toBeGreaterThan(110);
@@ -53,9 +53,9 @@ test('every format converts to every other', () => {
 
 test('FuMa leaves the fourth order out, and an export is as wide as the output', () => {
   const width = (values) => {
-    const { engine, parameters, run } = startEngine(scene, { values });
+    const { parameters, run } = startEngine(scene, { values });
     const [output] = run([encode(4, signal, from)]);
-    const used = scene.usedChannels(parameters, engine);
+    const used = scene.usedChannels(parameters);
     expect(output.findLastIndex((channel) => peak(channel) > 0) + 1).toBe(used);
     return used;
   };

@@ -1,7 +1,7 @@
 import { FORMATS } from '../../shared/ambisonics/formats.ts';
 import { channelsOfOrder } from '../../shared/ambisonics/harmonics.ts';
 import type { Seconds } from '../../shared/ambisonics/units.ts';
-import { hopSizeAt } from '../../shared/compass/frame.ts';
+import { hopSizeAt, MAX_INPUT_ORDER } from '../../shared/compass/frame.ts';
 import { Heap } from '../../shared/compass/heap.ts';
 import { deliverAll, HopClock, type HopProcessor, type Span } from '../../shared/compass/hopClock.ts';
 import { PeakMeter, PowerMeter } from '../../shared/compass/meters.ts';
@@ -28,7 +28,7 @@ const SWITCH_HOPS = 8;
 /** The linear tools of Politis and Poirier-Quinot 2016. The sound passes one matrix; the STFT only feeds the GUI. */
 class Scene implements Engine<ScenePicture>, HopProcessor {
   readonly latency: number;
-  readonly input: SceneInput;
+  private readonly input: SceneInput;
   private readonly clock: HopClock;
   private readonly matrix: SceneMatrix;
   private readonly output: Mixer;
@@ -98,10 +98,10 @@ class Scene implements Engine<ScenePicture>, HopProcessor {
   }
 }
 
-/** A scene's width depends on the order that has come in so far. */
-function usedChannels(parameters: ParameterSet<ParameterId>, engine: Engine<ScenePicture>): number {
+/** With auto order this is the most that may come, since it can be asked before any sound has. */
+function usedChannels(parameters: ParameterSet<ParameterId>): number {
   if (parameters.cell('microphones').target !== NO_MICROPHONE) return 2;
-  const order = parameters.cell('inputOrder').target || (engine as Scene).input.order;
+  const order = parameters.cell('inputOrder').target || MAX_INPUT_ORDER;
   return channelsOfOrder(Math.min(order, FORMATS[parameters.cell('outputFormat').target].maxOrder));
 }
 

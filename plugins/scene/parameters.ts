@@ -14,9 +14,9 @@ export const parameters = {
   yaw: fullAngle('Yaw', 0, 'Turns the scene to the left.'),
   pitch: fullAngle('Pitch', 0, 'Tilts the front of the scene downward.'),
   roll: fullAngle('Roll', 0, 'Tilts the left of the scene upward.'),
-  mirrorX: toggle('Mirror front–back', false, 'Swaps the front with the back, after the turn.'),
-  mirrorY: toggle('Mirror left–right', false, 'Swaps the left with the right, after the turn.'),
-  mirrorZ: toggle('Mirror up–down', false, 'Swaps above with below, after the turn.'),
+  mirrorX: toggle('Mirror front–back', false, 'Swaps the front with the back, before the turn.'),
+  mirrorY: toggle('Mirror left–right', false, 'Swaps the left with the right, before the turn.'),
+  mirrorZ: toggle('Mirror up–down', false, 'Swaps above with below, before the turn.'),
   microphones: choice(
     'Microphones',
     ['Off', 'One', 'Pair'],

@@ -13,7 +13,7 @@ export interface IntensityPicture {
   power: number;
 }
 
-/** All but `input` is measured after the turn and the mirrors, where the microphones listen. */
+/** All but `input` is measured after the mirrors and the turn, where the microphones listen. */
 export interface ScenePicture {
   input: InputPicture;
   power: PowerPicture;

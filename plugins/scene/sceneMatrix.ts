@@ -14,7 +14,7 @@ import { type ParameterId, parameters as table } from './parameters.ts';
 /** The rows and columns of a matrix. */
 export const SIZE = channelsOfOrder(MAX_INPUT_ORDER);
 
-/** All that Scene does, as one matrix: a turn and mirrors, then either a format or microphones. */
+/** All that Scene does, as one matrix: mirrors, a turn, and then either a format or microphones. */
 export class SceneMatrix {
   /** [output channel][N3D input channel]. */
   readonly gains = new Float32Array(SIZE * SIZE);
