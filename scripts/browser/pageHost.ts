@@ -26,6 +26,7 @@ export interface PageJob {
   result: StoredAudio;
   frames: number;
   sampleRate: number;
+  blockSize: number;
   /** The output of the last plugin that is recorded. */
   output: number;
 }
@@ -47,8 +48,14 @@ async function session<Context extends BaseAudioContext>(context: Context): Prom
   return { context, group };
 }
 
-function offline(channels = 2, frames = 128, sampleRate = 48000): Promise<Session<OfflineAudioContext>> {
-  const context = new OfflineAudioContext(channels, frames, sampleRate);
+function offline(
+  channels = 2,
+  frames = 128,
+  sampleRate = 48000,
+  blockSize = 128,
+): Promise<Session<OfflineAudioContext>> {
+  const options = { numberOfChannels: channels, length: frames, sampleRate, renderSizeHint: blockSize };
+  const context = new OfflineAudioContext(options);
   context.destination.channelInterpretation = 'discrete';
   return session(context);
 }
@@ -99,7 +106,7 @@ async function play(context: BaseAudioContext, audio: StoredAudio, loop = false)
 
 /** Gives the latency of the chain, in frames. */
 async function render(job: PageJob): Promise<number> {
-  const within = await offline(job.result.channels, job.frames, job.sampleRate);
+  const within = await offline(job.result.channels, job.frames, job.sampleRate, job.blockSize);
   const nodes = (await createChain(within, job.chain)).map((module) => module.audioNode);
   for (const [i, input] of job.inputs.entries()) (await play(within.context, input)).connect(nodes[0], 0, i);
   nodes[nodes.length - 1].connect(within.context.destination, job.output);

@@ -1,3 +1,4 @@
+import type { IncomingMessage } from 'node:http';
 import { type Browser, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
 import { type Listening, serveStatic } from '../../cli/staticServer.ts';
 import { DIST } from '../paths.ts';
@@ -28,6 +29,8 @@ export interface RenderJob {
   /** The length of the first input by default. */
   frames?: number;
   sampleRate?: number;
+  /** Browsers that cannot choose keep to 128. */
+  blockSize?: number;
   /** The output of the last plugin that is recorded. */
   output?: number;
 }
@@ -105,10 +108,19 @@ export class Rig {
     channels = 2,
     frames = inputs[0][0].length,
     sampleRate = 48000,
+    blockSize = 128,
     output = 0,
   }: RenderJob): PageJob {
     const result = { url: this.store(''), channels };
-    return { chain, inputs: inputs.map((input) => this.storeAudio(input)), result, frames, sampleRate, output };
+    return {
+      chain,
+      inputs: inputs.map((input) => this.storeAudio(input)),
+      result,
+      frames,
+      sampleRate,
+      blockSize,
+      output,
+    };
   }
 
   /** Renders offline through a chain of plugins. The output still holds the latency, which is in frames. */
@@ -121,6 +133,13 @@ export class Rig {
     } finally {
       if (!page) await used.context().close();
     }
+  }
+
+  /** Calls back with the path of each file that is asked of the build's server. Returns a function that stops it. */
+  onSiteRequest(listener: (path: string) => void): () => void {
+    const hear = ({ url = '' }: IncomingMessage): void => listener(url);
+    this.siteServer.server.on('request', hear);
+    return () => this.siteServer.server.off('request', hear);
   }
 
   async closePages(): Promise<void> {

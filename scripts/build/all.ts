@@ -11,24 +11,22 @@ import { buildPlugins } from './plugins.ts';
 
 async function buildStudio(): Promise<string[]> {
   const source = join(ROOT, 'host-test');
-  if (!existsSync(join(source, 'index.html'))) return [];
   const page = await readFile(join(source, 'index.html'), 'utf8');
   await writeFile(join(DIST, 'index.html'), page.replace('./main.tsx', './studio/main.js'));
-  return bundle({
-    entryPoints: {
-      main: join(source, 'main.tsx'),
-      ...entriesEnding([source], ['.worker.ts', '.worklet.ts', '.wam.ts']),
-    },
-    outdir: join(DIST, 'studio'),
-    external: ['node:*'],
-  });
+  const options = { outdir: join(DIST, 'studio'), external: ['node:*'] };
+  const entryPoints = { main: join(source, 'main.tsx'), ...entriesEnding([source], '.worker.ts') };
+  return [
+    // Splitting leaves the decoders of FLAC and Opus in files of their own, which load on demand.
+    ...(await bundle({ ...options, entryPoints, splitting: true })),
+    ...(await bundle({ ...options, entryPoints: entriesEnding([source], '.worklet.ts', '.wam.ts') })),
+  ];
 }
 
 async function buildCommandLine(): Promise<string[]> {
   const source = join(ROOT, 'cli');
   if (!existsSync(join(source, 'main.ts'))) return [];
   return bundle({
-    entryPoints: { main: join(source, 'main.ts'), ...entriesEnding([source], ['.worker.ts']) },
+    entryPoints: { main: join(source, 'main.ts'), ...entriesEnding([source], '.worker.ts') },
     outdir: join(DIST, 'cli'),
     platform: 'node',
     splitting: true,
@@ -44,7 +42,6 @@ const require = requireFrom(import.meta.url);`,
 }
 
 function buildLibrary(): Promise<string[]> {
-  if (!existsSync(join(ROOT, 'shared/library.ts'))) return Promise.resolve([]);
   return bundle({ entryPoints: ['shared/library.ts'], outdir: DIST, minify: false });
 }
 

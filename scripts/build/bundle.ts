@@ -21,7 +21,7 @@ export async function bundle(options: BuildOptions): Promise<string[]> {
 }
 
 /** Entry points by output name, for the files under `folders` that end in one of `endings`. */
-export function entriesEnding(folders: string[], endings: string[]): Record<string, string> {
+export function entriesEnding(folders: string[], ...endings: string[]): Record<string, string> {
   const entries: Record<string, string> = {};
   for (const folder of folders) {
     for (const file of readdirSync(folder, { recursive: true, encoding: 'utf8' }).sort()) {

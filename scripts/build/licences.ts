@@ -13,5 +13,6 @@ async function notice(folder: string): Promise<string> {
 export async function writeLicences(out: string, inputs: string[]): Promise<void> {
   const folders = inputs.flatMap((input) => input.match(/^(?:.*\/)?node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []);
   const notices = await Promise.all([...new Set(folders)].sort().map((folder) => notice(join(ROOT, folder))));
-  await writeFile(join(out, 'licences.txt'), [await notice(ROOT), ...notices].join(`\n\n${'-'.repeat(80)}\n\n`));
+  const head = await readFile(join(ROOT, 'shared/hrtf/kemar/README.md'), 'utf8');
+  await writeFile(join(out, 'licences.txt'), [await notice(ROOT), head, ...notices].join(`\n\n${'-'.repeat(80)}\n\n`));
 }

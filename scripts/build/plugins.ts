@@ -48,7 +48,7 @@ export async function buildPlugins(out: string, folder = PLUGINS_FOLDER): Promis
 
   // Each worker is one whole file, which runs in Node as well.
   const workers = await bundle({
-    entryPoints: entriesEnding([join(ROOT, 'shared'), folder], ['.worker.ts']),
+    entryPoints: entriesEnding([join(ROOT, 'shared'), folder], '.worker.ts'),
     outdir: shared,
     external: ['node:*'],
   });
