@@ -1,10 +1,10 @@
 import { messageOf } from '../../shared/files/fileError.ts';
 import { storedUrl } from '../audio/loadPlugin.ts';
 import { type Example, OPENING, projectOf } from '../demo/examples.ts';
-import { addInsert, newInsert } from '../model/edits.ts';
-import type { Project } from '../model/project.ts';
+import { addInsert, mapInserts, newInsert } from '../model/edits.ts';
+import type { Insert, Project } from '../model/project.ts';
 import { readProject, writeProject } from '../model/projectFile.ts';
-import { type Role, roleOf, SUITE } from '../model/suite.ts';
+import { partnerOf, type Role, roleOf, SUITE } from '../model/suite.ts';
 import { download, fileNameOf } from './download.ts';
 import { Session } from './session.ts';
 import { keepText, keptText } from './storage.ts';
@@ -68,6 +68,14 @@ export class Studio {
     this.session.touch = undefined;
     this.store.history[direction]();
     this.store.changed();
+  }
+
+  /** A pair of SpatEdits goes together: half of one would put out stems in place of a scene. */
+  toggleBypass({ id, bypass }: Insert): void {
+    const partner = partnerOf(id, this.session.live?.rack.facts ?? new Map());
+    this.store.edit((project) =>
+      mapInserts(project, (insert) => ([id, partner].includes(insert.id) ? { ...insert, bypass: !bypass } : insert)),
+    );
   }
 
   async save(): Promise<void> {

@@ -59,12 +59,13 @@ export class Graph {
     for (const [from, output, to, input] of plan.edges) node(from).connect(node(to), output, input);
   }
 
-  /** Takes on a plan whose wiring is in place: its events, and the gains of its faders. */
+  /** Takes on a plan whose wiring is in place: its events, link delays and the gains of its faders. */
   adopt(plan: Plan, project: Project): void {
     this.plan = plan;
     plan.links.forEach(({ fader }, index) => {
       if (fader) this.links[index].tell({ type: 'gain', gain: faderGain(project, fader) });
     });
+    for (const [id, frames] of plan.linkDelays) this.rack.plugins.get(id)?.coverLatency(frames);
     const wanted = plan.events.map((ids): EventRoute => {
       const [from, to] = ids.map((id) => this.rack.plugins.get(id) as Hosted);
       return [from, to, from.restores + to.restores];

@@ -17,6 +17,7 @@ export class Hosted {
   /** Counts the times that its settings were replaced. */
   restores = 0;
   private defaults: unknown;
+  private covered = 0;
 
   constructor(readonly module: WebAudioModule) {
     this.node = module.audioNode;
@@ -47,6 +48,12 @@ export class Hosted {
     if (known.length === 0) return;
     const entries = known.map(([id, value]) => [id, { id, value, normalized: false }]);
     await this.node.setParameterValues(Object.fromEntries(entries));
+  }
+
+  /** Sets `linkDelay` only when the latency has changed, so that the user can still allow for an effect that reports none. */
+  coverLatency(linkDelay: number): void {
+    if (linkDelay !== this.covered) this.setValues({ linkDelay });
+    this.covered = linkDelay;
   }
 
   async getValues(): Promise<Record<string, number>> {

@@ -2,11 +2,11 @@ import { blobSource } from '../../shared/files/bytes.ts';
 import type { ReadAs } from '../../shared/files/content.ts';
 import { messageOf } from '../../shared/files/fileError.ts';
 import { describeContent, openRecording, requirePlayable } from '../../shared/files/recording.ts';
+import { type Read, resampled } from '../../shared/files/resample.ts';
 import { demoOf } from '../demo/demos.ts';
 import { DEMO_LENGTH } from '../demo/score.ts';
 import { synthesise } from '../demo/synthesise.ts';
 import type { Audio } from '../model/project.ts';
-import { type Read, resampled } from './resample.ts';
 
 /** A track's audio and its file; a demo has none. */
 export interface Source {

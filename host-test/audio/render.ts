@@ -51,7 +51,8 @@ export async function* render(job: RenderJob, from: number, to: number): AsyncGe
     await settleLanes(project.lanes, rack, from / sampleRate);
     const plan = planGraph(project, rack.facts, job.tapId);
     graph.rewire(plan, project);
-    graph.adopt(plan, project);
+    // Link delays are in the plugins' states already, as they were heard.
+    graph.adopt({ ...plan, linkDelays: new Map() }, project);
     const { latency, signal } = plan.output;
     const end = to - from + latency;
     if (end + 2 * STEP > length) throw new Error('The latency of the plugins adds up to more than 11 seconds.');

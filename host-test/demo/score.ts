@@ -5,6 +5,9 @@ import { bass, guitar, type Instrument, shaker, strings, vibes } from './instrum
 const QUAVER: Seconds = 0.25;
 export const DEMO_LENGTH: Seconds = 64 * QUAVER;
 
+/** Leaves room for a listener who walks up to a player. */
+const LEVEL = 0.5;
+
 /** The quaver at which a note starts, its MIDI key, and its gain. */
 type Note = [quaver: number, key: number, gain: number];
 
@@ -64,7 +67,7 @@ export function playPart(name: PartName, sampleRate: number): Float32Array {
     // No two shakes are alike.
     if (name !== 'shaker') sounds.set(key, sound);
     const start = Math.round(quaver * QUAVER * sampleRate) + part.length;
-    for (let i = 0; i < sound.length; i++) part[(start + i) % part.length] += gain * sound[i];
+    for (let i = 0; i < sound.length; i++) part[(start + i) % part.length] += LEVEL * gain * sound[i];
   }
   return part;
 }

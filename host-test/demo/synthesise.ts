@@ -7,7 +7,7 @@ import { hallTails } from './hall.ts';
 import { DEMO_LENGTH, type PartName, playPart } from './score.ts';
 
 /** Players move in steps of this many frames, which is under 0.15° for the fastest. */
-const STEP = 64;
+const STEP = 128;
 /** Each tail serves several channels, this much later each time, which is enough to make them unlike. */
 const TAIL_LAG: Seconds = 0.023;
 
@@ -38,11 +38,13 @@ export function synthesise(
     const end = start + frames;
     for (let step = start - (start % STEP); step < end; step += STEP) {
       for (const { path, sound } of players) {
-        panGains(demo.channels, path, step / sampleRate).forEach((pan, channel) => {
+        const pans = panGains(demo.channels, path, step / sampleRate);
+        const last = Math.min(step + STEP, end);
+        for (let channel = 0; channel < out.length; channel++) {
           const mix = out[channel];
-          const gain = demo.direct * pan;
-          for (let i = Math.max(step, start); i < Math.min(step + STEP, end); i++) mix[i - start] += gain * sound[i];
-        });
+          const gain = demo.direct * pans[channel];
+          for (let i = Math.max(step, start); i < last; i++) mix[i - start] += gain * sound[i];
+        }
       }
     }
     if (tails.length === 0) return out;
@@ -51,7 +53,7 @@ export function synthesise(
       const tail = tails[channel % tails.length];
       const from = start + length - Math.round(Math.floor(channel / tails.length) * TAIL_LAG * sampleRate);
       const gain = demo.hall / SN3D_TO_N3D[channel];
-      for (let i = 0; i < frames; i++) mix[i] += gain * tail[(from + i) % length];
+      for (let i = 0, at = from % length; i < frames; i++, at = at + 1 < length ? at + 1 : 0) mix[i] += gain * tail[at];
     });
     return out;
   };

@@ -1,7 +1,7 @@
 import { FORMAT_NAMES } from '../../shared/ambisonics/formats.ts';
 import { describeSignal } from './conversions.ts';
 import { mapInserts } from './edits.ts';
-import { HEARD, planGraph, type Tap } from './plan.ts';
+import { planGraph, type Tap } from './plan.ts';
 import type { Project } from './project.ts';
 import { type PluginFacts, roleOf } from './suite.ts';
 
@@ -15,16 +15,19 @@ export interface ExportChoice {
   label: string;
   /** Whether it fits an `.amb` file. */
   amb: boolean;
-  /** What to render: the project, with `monitor` off if a scene is wanted. */
+  /** What to render: the project, with its monitors off if a scene or stems are wanted. */
   project: Project;
 }
 
-/** `monitor` is for listening: it hides the very scene that an Ambisonic export is after. */
+/** These are for listening: they hide the very scene or stems that an export is after. */
+const MONITORS = ['monitor', 'stereoMix'];
+
 function withoutMonitors(project: Project, facts: Facts): [Project, Facts] {
-  const monitors = new Set([...facts].filter(([, of]) => roleOf(of) && 'monitor' in of.values).map(([id]) => id));
-  const lanes = project.lanes.filter((lane) => !(monitors.has(lane.insert) && lane.parameter === 'monitor'));
+  const isOwn = (id: string): boolean => !!roleOf(facts.get(id));
+  const zeros = Object.fromEntries(MONITORS.map((parameter) => [parameter, 0]));
+  const lanes = project.lanes.filter((lane) => !(isOwn(lane.insert) && MONITORS.includes(lane.parameter)));
   const off = <Holder extends { values: object }>(id: string, holder: Holder): Holder =>
-    monitors.has(id) ? { ...holder, values: { ...holder.values, monitor: 0 } } : holder;
+    isOwn(id) ? { ...holder, values: { ...holder.values, ...zeros } } : holder;
   return [
     { ...mapInserts(project, (insert) => off(insert.id, insert)), lanes },
     new Map([...facts].map(([id, of]) => [id, off(id, of)])),
@@ -52,12 +55,7 @@ function choiceOf(tap: Tap, project: Project): ExportChoice {
 
 export function exportChoices(project: Project, facts: Facts): ExportChoice[] {
   const [unmonitored, itsFacts] = withoutMonitors(project, facts);
-  const isScene = (tap: Tap): boolean => tap.signal.kind === 'scene' && tap.id !== HEARD;
-  const [heard, ...others] = planGraph(project, facts).taps;
-  const scenes = planGraph(unmonitored, itsFacts).taps.filter(isScene);
-  return [
-    choiceOf(heard, project),
-    ...scenes.map((tap) => choiceOf(tap, unmonitored)),
-    ...others.filter((tap) => !isScene(tap)).map((tap) => choiceOf(tap, project)),
-  ];
+  const [heard] = planGraph(project, facts).taps;
+  const [, ...others] = planGraph(unmonitored, itsFacts).taps;
+  return [choiceOf(heard, project), ...others.map((tap) => choiceOf(tap, unmonitored))];
 }

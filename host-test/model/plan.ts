@@ -2,7 +2,7 @@ import { decibelsToGain } from '../../shared/ambisonics/units.ts';
 import { Chains, type Stage } from './chains.ts';
 import { conversion, describeSignal, STEREO } from './conversions.ts';
 import { allInserts, type Insert, MASTER, type Project, placeOf, type Track } from './project.ts';
-import { type PluginFacts, roleOf } from './suite.ts';
+import { type PluginFacts, partnerOf, roleOf } from './suite.ts';
 import { type Bus, type Edge, type LinkSpec, portsFor, type Signal } from './wiring.ts';
 
 /** A point of the graph that can be written to a file. */
@@ -22,6 +22,8 @@ export interface Plan {
   /** The events that go from one insert to another. */
   events: [from: string, to: string][];
   stages: ReadonlyMap<string, Stage>;
+  /** By merging SpatEdit, the latency in frames of the effects since its split. */
+  linkDelays: Map<string, number>;
   output: Bus;
   taps: Tap[];
   notes: string[];
@@ -105,6 +107,14 @@ function withPair(chains: Chains, scene: Bus, pair: Bus[]): Bus {
   return chains.sum([chains.fit(scene, scene.signal), ...moved], signal);
 }
 
+function linkDelays(stages: Plan['stages'], facts: ReadonlyMap<string, PluginFacts>): Plan['linkDelays'] {
+  const delays = [...stages].flatMap(([id, merge]): [string, number][] => {
+    const split = facts.get(id)?.values.role === 1 && stages.get(partnerOf(id, facts) ?? '');
+    return split ? [[id, Math.max(0, merge.input.latency - split.output.latency)]] : [];
+  });
+  return new Map(delays);
+}
+
 /** Plans the graph that ends at one of its taps. `facts` is by insert. */
 export function planGraph(project: Project, facts: ReadonlyMap<string, PluginFacts>, tapId = HEARD): Plan {
   const chains = new Chains(project, facts);
@@ -143,6 +153,7 @@ export function planGraph(project: Project, facts: ReadonlyMap<string, PluginFac
       eventsTo.filter((to) => to !== id && facts.has(to)).map((to): [string, string] => [id, to]),
     ),
     stages: chains.stages,
+    linkDelays: linkDelays(chains.stages, facts),
     output,
     taps: candidates.map(({ id, label, bus, pair }) => ({ id, label, signal: bus.signal, pair: !!pair?.length })),
     notes: chains.notes,

@@ -6,6 +6,7 @@ import { channelCount } from '../../shared/ambisonics/layout.ts';
 import { MAX_INPUT_ORDER } from '../../shared/compass/frame.ts';
 import { SLOTS } from '../../shared/engine/parameters.ts';
 import { isRecord } from '../../shared/files/text.ts';
+import { STEREO } from './conversions.ts';
 import type { Signal } from './wiring.ts';
 
 /** What the WAM API tells of a loaded plugin. */
@@ -66,7 +67,7 @@ function loudspeakers({ values, state }: PluginFacts): Signal {
 
 function turnedScene(facts: PluginFacts, input: Signal): Signal {
   const { microphones, outputFormat: format } = facts.values;
-  if (microphones) return { kind: 'plain', channels: 2 };
+  if (microphones) return STEREO;
   const channels = Math.min(sameOrder(facts, input), channelsOfOrder(FORMATS[format].maxOrder));
   return { kind: 'scene', channels, format };
 }
@@ -76,7 +77,7 @@ export const SUITE = {
   binauralvr: onScene('BinauralVR', () => BINAURAL),
   gravitator: onScene('Gravitator', sceneOut, ['follow', 'scatterRate']),
   sidechain: { ...onScene('SideChain', sceneOut), takes: channelsOfOrder(3) },
-  tracker: onScene('Tracker', () => STEMS, true),
+  tracker: onScene('Tracker', ({ values }) => (values.stereoMix ? STEREO : STEMS), true),
   spatedit: {
     ...onScene('SpatEdit', sceneOut, ['follow']),
     gives(facts, input) {
@@ -97,6 +98,16 @@ const ROLES = new Map<string, Role>(Object.entries(SUITE).map(([name, role]) => 
 /** `undefined` for any other maker's plugin. */
 export function roleOf(facts: PluginFacts | undefined): Role | undefined {
   return facts && ROLES.get(facts.identifier);
+}
+
+/** The other half of a pair of SpatEdits, by insert. */
+export function partnerOf(insertId: string, facts: ReadonlyMap<string, PluginFacts>): string | undefined {
+  const own = facts.get(insertId);
+  const pairs = (other: PluginFacts): boolean =>
+    [own, other].every((half) => roleOf(half) === SUITE.spatedit) &&
+    other.values.link === own?.values.link &&
+    other.values.role !== own?.values.role;
+  return [...facts].find(([, other]) => pairs(other))?.[0];
 }
 
 export function suiteUrl(name: SuiteName): string {

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { changeInsert, moveInsert, removeInsert } from '../model/edits.ts';
+import { moveInsert, removeInsert } from '../model/edits.ts';
 import type { Insert } from '../model/project.ts';
 import { OWN_PLUGINS } from '../model/suite.ts';
 import { IconButton, type Option, Select } from './controls.tsx';
@@ -14,7 +14,8 @@ const PLUGIN_OPTIONS: Option[] = [
 ];
 
 function InsertRow({ insert, first, last }: { insert: Insert; first: boolean; last: boolean }): VNode {
-  const { store, session } = useStudio();
+  const studio = useStudio();
+  const { store, session } = studio;
   const { id, name, bypass, channel } = insert;
   const isAbsent = !session.mayLoad(insert.url) || session.live?.rack.failures.has(id);
   const role = session.plugin(id)?.info.role;
@@ -31,7 +32,7 @@ function InsertRow({ insert, first, last }: { insert: Insert; first: boolean; la
         aria-label={`Bypass ${name}`}
         title={`Bypass ${name}`}
         aria-pressed={bypass}
-        onClick={() => store.edit(changeInsert(id, { bypass: !bypass }))}
+        onClick={() => studio.toggleBypass(insert)}
       />
       <button type="button" class="name" aria-label={`Show ${name}`} onClick={() => store.show(id)}>
         {name} <small>{isAbsent ? 'not loaded' : detail}</small>

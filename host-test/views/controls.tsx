@@ -17,6 +17,7 @@ const ICONS = {
   more: 'M3 5H13M3 11H13M6 3V7M10 9V13',
   plus: 'M8 4V12M4 8H12',
   minus: 'M4 8H12',
+  tall: 'M4 2H12M4 14H12M8 5V11',
   fit: 'M2 4V12M14 4V12M5 8H11',
 };
 

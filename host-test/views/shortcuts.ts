@@ -1,5 +1,4 @@
 import type { Studio } from '../app/studio.ts';
-import { changeInsert } from '../model/edits.ts';
 
 const TAKES_TEXT = 'textarea, [contenteditable], input:not([type=range], [type=checkbox], [type=radio])';
 const TAKES_SPACE = 'button, select, summary, input:not([type=range])';
@@ -12,7 +11,7 @@ function commands(studio: Studio): Record<string, () => unknown> {
     home: () => transport.seek(0),
     l: () => store.edit((project) => ({ ...project, loop: !project.loop })),
     r: () => transport.recorder.arm(!transport.recorder.armed),
-    b: () => store.shown && store.edit(changeInsert(store.shown.id, { bypass: !store.shown.bypass })),
+    b: () => store.shown && studio.toggleBypass(store.shown),
     '^z': () => studio.step('undo'),
     '^+z': () => studio.step('redo'),
     '^y': () => studio.step('redo'),

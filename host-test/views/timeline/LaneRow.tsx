@@ -16,14 +16,25 @@ const MOST_DOTS = 150;
 const HELP =
   'Drag to draw, click to add a point, and double-click one to remove it. Keys: Enter adds a point at the playhead, ← and → choose one, ↑ and ↓ set it, Shift with ← or → moves it, and Delete removes it.';
 
-/** For a lane whose plugin is missing, so that it can still be seen. */
-function rangeOfPoints({ points, shape }: Lane): Range {
-  if (shape === 'angle') return { min: -180, max: 180 };
+function extent(points: Point[]): Range {
   const widen = ({ min, max }: Range, [, value]: Point): Range => ({
     min: Math.min(min, value),
     max: Math.max(max, value),
   });
-  return points.reduce(widen, { min: 0, max: 1 });
+  return points.reduce(widen, { min: Number.POSITIVE_INFINITY, max: Number.NEGATIVE_INFINITY });
+}
+
+/** For a lane whose plugin is missing, so that it can still be seen. */
+function rangeOfPoints({ points, shape }: Lane): Range {
+  return shape === 'angle' ? { min: -180, max: 180 } : extent([[0, 0], [0, 1], ...points]);
+}
+
+/** The part of the range around the points, if they fill so little of it that the lane would look flat. */
+function closeUp(shape: Lane['shape'], points: Point[], limits: Range): Range {
+  const { min, max } = extent(points);
+  const span = max - min;
+  if (shape !== 'ramps' || !(span > 0 && span < (limits.max - limits.min) / 5)) return limits;
+  return { min: Math.max(limits.min, min - span / 4), max: Math.min(limits.max, max + span / 4) };
 }
 
 /** In a box of 1000 by 100. */
@@ -50,11 +61,16 @@ export function LaneRow({ lane, view }: { lane: Lane; view: View }): VNode {
   const insert = findInsert(store.project, lane.insert);
   const plugin = session.plugin(lane.insert);
   const info = plugin?.info[lane.parameter];
-  const range = info ? rangeOf(info) : rangeOfPoints(lane);
+  const limits = info ? rangeOf(info) : rangeOfPoints(lane);
   const label = info?.label || lane.parameter;
-  const idle = plugin?.facts.values[lane.parameter] ?? range.min;
+  const idle = plugin?.facts.values[lane.parameter] ?? limits.min;
 
   const stroke = transport.recorder.take.strokes.get(laneKey(lane));
+  // The scale follows the points, except under the user's hand, where it must stand still.
+  const [held, setHeld] = useState<Range>();
+  const [showsAll, setShowsAll] = useState(false);
+  const close = closeUp(lane.shape, stroke ? [...lane.points, ...stroke.points] : lane.points, limits);
+  const range = showsAll ? limits : (held ?? close);
   const recorded = usePolled(() => stroke?.points.length, undefined, 100);
   const { line, dots } = useMemo(
     () => paths({ ...lane, points: stroke ? overwrite(lane.points, stroke.points) : lane.points }, view, range),
@@ -71,6 +87,7 @@ export function LaneRow({ lane, view }: { lane: Lane; view: View }): VNode {
   const editor: LaneEditor = {
     lane,
     range,
+    limits,
     whole: !!info && info.type !== 'float',
     view,
     set(points, index, gesture) {
@@ -91,6 +108,14 @@ export function LaneRow({ lane, view }: { lane: Lane; view: View }): VNode {
           {label} <small>{insert?.name}</small>
         </button>
         <span class="readout">{readout}</span>
+        {close !== limits && (
+          <IconButton
+            icon="tall"
+            label={`Show the whole range of ${label}`}
+            pressed={showsAll}
+            onClick={() => setShowsAll(!showsAll)}
+          />
+        )}
         <IconButton icon="close" label={`Remove the lane of ${label}`} onClick={() => store.edit(removeLane(lane))} />
       </header>
       <div class="strip">
@@ -99,8 +124,8 @@ export function LaneRow({ lane, view }: { lane: Lane; view: View }): VNode {
           role="slider"
           tabIndex={0}
           aria-label={`Lane of ${label}`}
-          aria-valuemin={range.min}
-          aria-valuemax={range.max}
+          aria-valuemin={limits.min}
+          aria-valuemax={limits.max}
           aria-valuenow={point?.[1] ?? idle}
           aria-valuetext={readout}
           title={HELP}
@@ -110,7 +135,11 @@ export function LaneRow({ lane, view }: { lane: Lane; view: View }): VNode {
             if (index >= 0) editor.set(lane.points.toSpliced(index, 1), undefined);
           }}
           onKeyDown={(event) => pressKey(editor, event, selected, transport.position, idle) && event.preventDefault()}
-          onBlur={() => setSelected(undefined)}
+          onFocus={() => setHeld(close)}
+          onBlur={() => {
+            setSelected(undefined);
+            setHeld(undefined);
+          }}
         >
           <svg viewBox="0 0 1000 100" preserveAspectRatio="none" aria-hidden="true">
             {range.min < 0 && <path class="zero" d={`M${place([view.start, 0], view, range)}H1000`} />}

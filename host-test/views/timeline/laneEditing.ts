@@ -11,7 +11,9 @@ const REACH = 7;
 /** What the pointer and the keys act on. */
 export interface LaneEditor {
   lane: Lane;
+  /** What the lane's height shows, and what the parameter can take. */
   range: Range;
+  limits: Range;
   /** Whether the parameter takes whole numbers only. */
   whole: boolean;
   view: View;
@@ -19,9 +21,9 @@ export interface LaneEditor {
   set(points: Point[], selected: number | undefined, gesture?: unknown): void;
 }
 
-function conform({ lane, range, whole }: LaneEditor, value: number): number {
+function conform({ lane, limits, whole }: LaneEditor, value: number): number {
   if (lane.shape === 'angle') return Number(wrapDegrees(value).toFixed(1));
-  const held = clamp(value, range.min, range.max);
+  const held = clamp(value, limits.min, limits.max);
   return whole ? Math.round(held) : Number(held.toPrecision(4));
 }
 
