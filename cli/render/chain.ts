@@ -1,0 +1,109 @@
+import { MERGE, SPLIT } from '../../plugins/spatedit/parameters.ts';
+import type { Seconds } from '../../shared/ambisonics/units.ts';
+import { BUS_WIDTH, type Bus } from '../../shared/engine/engine.ts';
+import type { StepPlan } from './job.ts';
+import { LanePlayer } from './lanes.ts';
+import { asset, Stage, type Timeline } from './stage.ts';
+
+/** The frames that are read, rendered and written at a time. */
+export const PIECE_FRAMES = 8192;
+/** A browser's block. The plugins take turns in steps of this, so that events and links pass as they do there. */
+const QUANTUM = 128;
+
+let kernels: Promise<WebAssembly.Module> | undefined;
+
+/** Plugins in a row, output 0 to input 0, as a host connects them. */
+export class Chain {
+  readonly stages: Stage[];
+  /** By stage, the frames by which those before it delay the sound. */
+  readonly delays: number[] = [];
+  readonly latency: number = 0;
+  /** The most channels that the last plugin has used so far. */
+  widest = 0;
+  private readonly players: LanePlayer[][];
+  /** [stage][output] */
+  private readonly outputs: Bus[][];
+
+  private constructor(
+    steps: readonly StepPlan[],
+    private readonly timeline: Timeline,
+  ) {
+    this.stages = steps.map((step) => new Stage(step, timeline));
+    for (const stage of this.stages) {
+      this.delays.push(this.latency);
+      this.latency += stage.latency;
+    }
+    this.players = this.stages.map(({ plan, definition }, i) =>
+      plan.lanes.map(
+        (lane) => new LanePlayer(lane, definition.parameters[lane.id], timeline.sampleRate, this.delays[i]),
+      ),
+    );
+    this.outputs = this.stages.map(({ definition }) =>
+      definition.outputChannels.map((count) => Array.from({ length: count }, () => new Float32Array(PIECE_FRAMES))),
+    );
+    for (const stage of this.stages) {
+      for (const { schedule } of stage.plan.eventsTo.map((index) => this.stages[index])) {
+        stage.listeners.push(schedule);
+        for (const id of stage.definition.announces ?? []) schedule(id, stage.parameters.cell(id).target, 0);
+      }
+    }
+  }
+
+  static async create(steps: readonly StepPlan[], sampleRate: number): Promise<Chain> {
+    kernels ??= asset('kernels.wasm').then((bytes) => WebAssembly.compile(bytes));
+    const chain = new Chain(steps, { sampleRate, kernels: await kernels, frame: 0 });
+    chain.alignLinks();
+    for (const stage of chain.stages) await stage.prepare();
+    return chain;
+  }
+
+  /** The index of the SpatEdit that feeds the one at `merge`, or −1. */
+  splitFor(merge: number): number {
+    const link = this.stages[merge].value('link');
+    return this.stages
+      .slice(0, merge)
+      .findLastIndex((stage) => stage.value('role') === SPLIT && stage.value('link') === link);
+  }
+
+  tail(): Seconds {
+    return this.stages.reduce((sum, { plan, engine }) => sum + (plan.listenOnly ? 0 : engine.tail()), 0);
+  }
+
+  /**
+   * Renders the next `PIECE_FRAMES`. `sideChains` is by stage. Gives the channels of all the last plugin's outputs,
+   * which the next call overwrites.
+   */
+  async process(input: Bus, sideChains: readonly (Bus | undefined)[]): Promise<Bus> {
+    const { stages, outputs, timeline } = this;
+    for (const channel of outputs.flat(2)) channel.fill(0);
+    let main: Bus = input.slice(0, BUS_WIDTH);
+    const inputs = stages.map(({ definition, plan }, i) => {
+      const buses = [main, sideChains[i]?.slice(0, BUS_WIDTH) ?? []].slice(0, definition.inputCount);
+      if (!plan.listenOnly) [main] = outputs[i];
+      return buses;
+    });
+    for (let start = 0; start < PIECE_FRAMES; start += QUANTUM) {
+      const frame = timeline.frame + start;
+      for (let i = 0; i < stages.length; i++) {
+        for (const player of this.players[i]) player.play(frame, frame + QUANTUM, stages[i].schedule);
+        stages[i].process(inputs[i], outputs[i], start, start + QUANTUM);
+      }
+    }
+    timeline.frame += PIECE_FRAMES;
+    for (const stage of stages) await stage.settle();
+    this.widest = Math.max(this.widest, stages[stages.length - 1].usedChannels);
+    return outputs[stages.length - 1].flat();
+  }
+
+  destroy(): void {
+    for (const stage of this.stages) stage.destroy();
+  }
+
+  /** In a host the user must give a merge the latency of the effects before it. Here it is known. */
+  private alignLinks(): void {
+    for (const [index, stage] of this.stages.entries()) {
+      const split = stage.value('role') === MERGE && stage.value('linkDelay') === 0 ? this.splitFor(index) : -1;
+      if (split >= 0) stage.setValues({ linkDelay: this.delays[index] - this.delays[split + 1] });
+    }
+  }
+}
