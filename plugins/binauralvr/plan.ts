@@ -1,5 +1,6 @@
 import { type Metres, toRadians } from '../../shared/ambisonics/units.ts';
-import type { Vector } from '../../shared/ambisonics/vector.ts';
+import { Vector } from '../../shared/ambisonics/vector.ts';
+import { distanceToWall } from '../../shared/compass/effects/translation.ts';
 import type { Slot } from '../../shared/engine/parameters.ts';
 import type { PluginView } from '../../shared/engine/pluginView.ts';
 import type { Place } from '../../shared/ui/index.ts';
@@ -60,10 +61,10 @@ export function reachOf({ X, Y, Z }: Point): Metres {
   return Math.max(Math.abs(X), Math.abs(Y), Math.abs(Z));
 }
 
-export function sourcePosition(view: Values, { x, y, z }: Vector): Point {
-  const half = halfSize(view);
-  const distance = isBox(view) ? 1 / reachOf({ X: x / half.X, Y: y / half.Y, Z: z / half.Z }) : half.X;
-  return { X: x * distance, Y: y * distance, Z: z * distance };
+export function sourcePosition(view: Values, towards: Vector): Point {
+  const { X, Y, Z } = halfSize(view);
+  const distance = isBox(view) ? distanceToWall(towards, new Vector(X, Y, Z).scale(2)) : X;
+  return { X: towards.x * distance, Y: towards.y * distance, Z: towards.z * distance };
 }
 
 /** 1 while a listener faces the right half of the side view, else −1. */

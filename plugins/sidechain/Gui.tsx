@@ -1,18 +1,26 @@
 import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { SourcePicture } from '../../shared/engine/pictures.ts';
 import type { PluginView } from '../../shared/engine/pluginView.ts';
 import {
   AnalysisPanel,
   BalancePanel,
   Band,
   Choice,
+  COLOURS,
   describeInput,
+  directionOf,
+  faded,
   HeadChooser,
   Notice,
   PANEL_BAND_HEIGHT,
   PeakMeters,
   PluginFrame,
+  pixelOf,
   Section,
+  SourceTrail,
   SphereMap,
+  type Surface,
   usePicture,
   useValue,
 } from '../../shared/ui/index.ts';
@@ -26,24 +34,48 @@ type View = PluginView<ParameterId, SideChainPicture, Companions>;
 type Side = 'a' | 'b';
 
 /** By `mode`: the scene that is heard. The other one steers it. */
-const HEARD: readonly Side[] = ['a', 'b'];
+const SIDES: readonly Side[] = ['a', 'b'];
+
+const MOST_RINGS = 48;
 
 const MISSING: Record<Side, string> = {
   a: 'Scene A is missing. Feed it to channels 1 to 16 of the main input.',
   b: 'Scene B is missing. Connect it to the side-chain input, or to channels 17 to 32 of the main input.',
 };
 
+/** Rings at the directions in which the heard scene is picked up. */
+function drawBeams(surface: Surface, trail: SourceTrail, sources: readonly SourcePicture[]): void {
+  const { context } = surface;
+  for (const { from, strength, life } of trail.sparks(sources).slice(-MOST_RINGS)) {
+    context.strokeStyle = faded(COLOURS.source, 0.35 * life * strength ** 2);
+    context.beginPath();
+    context.arc(...pixelOf(surface, directionOf(from)), 10, 0, 2 * Math.PI);
+    context.stroke();
+  }
+}
+
 function LiveMap({ view, side }: { view: View; side: Side }): VNode {
-  const scene = usePicture(view)?.[side];
+  const picture = usePicture(view);
+  const trail = useMemo(() => new SourceTrail(), []);
+  const scene = picture?.[side];
+  const mode = view.value('mode');
+  const aiming = [SIDES[1 - mode], ...SIDES][view.value('beamsFrom')];
+  const beams = side === SIDES[mode] && aiming !== side ? picture?.[aiming].analysis.sources : undefined;
   return (
-    <SphereMap label={`Scene ${side.toUpperCase()}`} power={scene?.power} sources={scene?.analysis.sources} fill>
+    <SphereMap
+      label={`Scene ${side.toUpperCase()}`}
+      power={scene?.power}
+      sources={scene?.analysis.sources}
+      overlay={(surface) => beams && drawBeams(surface, trail, beams)}
+      fill
+    >
       {scene?.input.channels === 0 && <Notice kind="warning">{MISSING[side]}</Notice>}
     </SphereMap>
   );
 }
 
 function ScenePanel({ view, side }: { view: View; side: Side }): VNode {
-  const heard = HEARD[useValue(view, 'mode')] === side;
+  const heard = SIDES[useValue(view, 'mode')] === side;
   const inUse = usePicture(view, (picture) => describeInput(picture[side].input));
   const title = `Scene ${side.toUpperCase()}`;
   const tools = (
@@ -67,7 +99,7 @@ function SteeringArrow({ view }: { view: View }): VNode {
     <button
       type="button"
       class="steering"
-      data-heard={HEARD[mode]}
+      data-heard={SIDES[mode]}
       aria-label="Swap the scenes' parts"
       title="Swap the scenes' parts"
       onClick={() => view.setValues({ mode: 1 - mode })}
@@ -114,7 +146,7 @@ export function Gui({ view }: { view: View }): VNode {
         <Routing />
       </Band>
       <Band height={PANEL_BAND_HEIGHT}>
-        <BalancePanel view={view} analysis={(picture) => picture[HEARD[1 - view.value('mode')]].analysis} />
+        <BalancePanel view={view} analysis={(picture) => picture[SIDES[1 - view.value('mode')]].analysis} />
         <AnalysisPanel />
       </Band>
     </PluginFrame>

@@ -12,14 +12,32 @@ export function placeIn(element: Element, event: MouseEvent): Place {
 
 /** Screen pixels for each of the element's own, which differs from 1 where the host scales the GUI. */
 export function scaleOf(element: HTMLElement): number {
-  return element.getBoundingClientRect().width / element.offsetWidth || 1;
+  // `offsetWidth` is rounded, and only the frame's width is sure to be whole.
+  const measured = element.closest<HTMLElement>('.frame') ?? element;
+  return measured.getBoundingClientRect().width / measured.offsetWidth || 1;
 }
 
 /** Shift makes every drag and key step this much finer. */
 const FINE = 0.1;
 
-/** A press that strays less than this many screen pixels is a click. */
+/** A press that strays less than this many screen pixels is a click, or a tap. */
 const CLICK_SLACK = 3;
+const TAP_SLACK = 8;
+
+const DOUBLE_TAP_MILLISECONDS = 400;
+const DOUBLE_TAP_PIXELS = 24;
+
+let lastTap: Pick<PointerEvent, 'timeStamp' | 'clientX' | 'clientY'> | undefined;
+
+/** Browsers differ on whether two taps make a `dblclick`, so this makes one. A second one would do no harm. */
+function noteTap(element: Element, { timeStamp, clientX, clientY }: PointerEvent): void {
+  const doubled =
+    lastTap &&
+    timeStamp - lastTap.timeStamp < DOUBLE_TAP_MILLISECONDS &&
+    Math.hypot(clientX - lastTap.clientX, clientY - lastTap.clientY) < DOUBLE_TAP_PIXELS;
+  lastTap = doubled ? undefined : { timeStamp, clientX, clientY };
+  if (doubled) element.dispatchEvent(new MouseEvent('dblclick', { bubbles: true }));
+}
 
 export interface Drag {
   /** `right` and `down` are the way since the last call, in the GUI's own pixels, made finer while Shift is held. */
@@ -36,16 +54,21 @@ export function startDrag(press: PointerEvent, drag: Drag): void {
   const finished = new AbortController();
   const listen = (type: 'pointermove' | 'pointerup' | 'lostpointercapture', act: (event: PointerEvent) => void): void =>
     element.addEventListener(type, (event) => event.pointerId === press.pointerId && act(event), finished);
+  const slack = press.pointerType === 'touch' ? TAP_SLACK : CLICK_SLACK;
   let last = press;
   listen('pointermove', (event) => {
     const right = event.clientX - last.clientX;
     const down = event.clientY - last.clientY;
-    if (last === press && Math.hypot(right, down) < CLICK_SLACK) return;
+    if (last === press && Math.hypot(right, down) < slack) return;
     const factor = (event.shiftKey ? FINE : 1) / scale;
     last = event;
     drag.move(event, right * factor, down * factor);
   });
-  listen('pointerup', (event) => last === press && drag.click?.(event));
+  listen('pointerup', (event) => {
+    if (last !== press) return;
+    drag.click?.(event);
+    if (event.pointerType === 'touch') noteTap(element, event);
+  });
   listen('lostpointercapture', () => finished.abort());
   element.setPointerCapture(press.pointerId);
   // Also keeps `mousedown` from hosts that drag a plugin's window by its whole face.
@@ -76,14 +99,11 @@ export function stepsOfKey(event: KeyboardEvent): { right: number; up: number } 
 
 /** The handlers by which every control resets: a double click or tap, Delete or Backspace. */
 export function resetGestures(reset: () => void): {
-  onDblClick(event: MouseEvent): void;
+  onDblClick(): void;
   onKeyDown(event: KeyboardEvent): void;
 } {
   return {
-    onDblClick(event) {
-      event.stopPropagation();
-      reset();
-    },
+    onDblClick: reset,
     onKeyDown(event) {
       if (event.key !== 'Delete' && event.key !== 'Backspace') return;
       event.preventDefault();

@@ -157,11 +157,16 @@ test('a double click resets each kind of control, and adds a marker on the map',
 test('a double tap resets a knob', async () => {
   const { page, control, value } = await gravitator({ gravity: 5 }, { hasTouch: true });
   const input = await page.context().newCDPSession(page);
-  await input.send('Input.synthesizeTapGesture', {
-    ...(await pointIn(control('slider', 'Gravity'))),
-    tapCount: 2,
-    gestureSourceType: 'touch',
-  });
+  const finger = await pointIn(control('slider', 'Gravity'));
+  const start = Date.now() / 1000;
+  for (const [i, type] of ['touchStart', 'touchEnd', 'touchStart', 'touchEnd'].entries()) {
+    expect(await value('gravity')).toBe(5);
+    await input.send('Input.dispatchTouchEvent', {
+      type,
+      touchPoints: i % 2 ? [] : [finger],
+      timestamp: start + 0.06 * i,
+    });
+  }
   await expect.poll(() => value('gravity')).toBe(1);
 });
 

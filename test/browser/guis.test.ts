@@ -45,7 +45,7 @@ describe.each(pluginsWith('index.ts'))('%s', (plugin) => {
   test('keeps every control inside its panel, on every tab', async () => {
     const { page } = await openGui(rig, { plugin });
     await onEveryTab(page, async () => {
-      const outside = await page.locator('[data-parameter], .button, .plot, .help').evaluateAll((elements) =>
+      const outside = await page.locator('[data-parameter], .button, .plot, .help, .meters').evaluateAll((elements) =>
         elements
           .filter((element) => {
             const inner = element.getBoundingClientRect();

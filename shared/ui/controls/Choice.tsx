@@ -78,7 +78,7 @@ export function Choice({ id, label, options, segmented, inline, disabled }: Choi
       data-parameter={id}
       title={spec.help}
       onKeyDown={onKeyDown}
-      onDblClick={(event) => (event.target as Element).matches('.label') && onDblClick(event)}
+      onDblClick={(event) => (event.target as Element).matches('.label') && onDblClick()}
     >
       {label !== '' && <span class="label">{label ?? spec.label}</span>}
       <Options

@@ -24,7 +24,7 @@ interface InputProps<Picture> {
 export function InputStatus<Picture>({ view, input }: InputProps<Picture>): VNode {
   const inUse = usePicture(view, (picture) => describeInput(input(picture)));
   return (
-    <div class="row">
+    <div class="row incoming">
       <Choice id="inputOrder" label="Input" inline />
       <Choice id="inputFormat" label="" inline />
       <PeakMeters view={view} peaks={(picture) => [input(picture).peak]} label="Input level" />

@@ -26,11 +26,19 @@ export interface FrequencyCurveProps {
 /** The fractions of the plot's height at which the highest and the lowest value lie. */
 const TOP = 0.08;
 const BOTTOM = 0.8;
+const LABEL_CLEARANCE = 12;
+
+/** The nearest height to `wanted` at which a curve at `curve` does not run through a label. In pixels. */
+function clearOf(curve: number, wanted: number): number {
+  return wanted < curve ? Math.min(wanted, curve - LABEL_CLEARANCE) : Math.max(wanted, curve + LABEL_CLEARANCE);
+}
 
 /** Draw across it to set the points. A double click resets a point, or beside the points the whole curve. */
 export function FrequencyCurve({ label, points, base, ends, spectrum, disabled, onTouch }: FrequencyCurveProps): VNode {
   const view = useView();
   const backdrop = useRef(new Spectrum()).current;
+  // Whether the last two presses were beside the points. The first of a double click moves a point under the second.
+  const beside = useRef({ earlier: false, latest: false }).current;
   const ids = points.map(({ id }) => id);
   const origin = (): number => (base ? view.value(base) : 0);
   useWatched(view, () => [origin(), ...ids.map((id) => view.value(id))].join());
@@ -58,7 +66,9 @@ export function FrequencyCurve({ label, points, base, ends, spectrum, disabled, 
 
   function onPointerDown(press: PointerEvent): void {
     const plot = press.currentTarget as HTMLElement;
-    if (disabled || press.button !== 0 || !(press.target instanceof HTMLCanvasElement)) return;
+    beside.earlier = beside.latest;
+    beside.latest = press.target instanceof HTMLCanvasElement;
+    if (disabled || press.button !== 0 || !beside.latest) return;
     let last = placeIn(plot, press);
     stroke(last, last);
     startDrag(press, {
@@ -88,8 +98,8 @@ export function FrequencyCurve({ label, points, base, ends, spectrum, disabled, 
       if (width / ids.length > 30 || index % 2 === 0) drawLabel(surface, shortHertz(frequency), xs[index], height - 8);
     });
     if (ends) {
-      drawLabel(surface, ends[0], 6, BOTTOM * height - 12, 'left');
-      drawLabel(surface, ends[1], 6, TOP * height + 13, 'left');
+      drawLabel(surface, ends[0], 6, clearOf(ys[0], BOTTOM * height - LABEL_CLEARANCE), 'left');
+      drawLabel(surface, ends[1], 6, clearOf(ys[0], TOP * height + LABEL_CLEARANCE), 'left');
     }
     context.beginPath();
     context.moveTo(0, ys[0]);
@@ -112,7 +122,7 @@ export function FrequencyCurve({ label, points, base, ends, spectrum, disabled, 
       title="Draw to shape it. Double-click to flatten it."
       draw={draw}
       onPointerDown={onPointerDown}
-      onDblClick={() => disabled || resetValues(view, ids)}
+      onDblClick={() => beside.earlier && !disabled && resetValues(view, ids)}
     >
       {!disabled &&
         ids.map((id, index) => (

@@ -48,7 +48,7 @@ export function drawSpark(context: CanvasRenderingContext2D, { strength, life }:
   context.globalAlpha = life * (0.25 + 0.65 * strength);
   context.fillStyle = COLOURS.source;
   context.beginPath();
-  context.arc(x, y, 1 + 2.5 * strength * strength, 0, 2 * Math.PI);
+  context.arc(x, y, 1 + 3.5 * strength * strength, 0, 2 * Math.PI);
   context.fill();
   context.globalAlpha = 1;
 }

@@ -26,7 +26,7 @@ export class Spectrum {
     this.diffuseness = Array.from(analysis.diffuseness, (share, band) => ease(this.diffuseness[band], share));
 
     const xs = Array.from(analysis.frequencies, (frequency) => xAt(Math.max(frequency, 20)));
-    const fillBetween = (lower: readonly number[], upper: readonly number[], colour: string): void => {
+    const fillBetween = (lower: readonly number[], upper: readonly number[], colour: string | CanvasGradient): void => {
       context.beginPath();
       for (const [band, x] of xs.entries()) context.lineTo(x, bottom + upper[band] * (top - bottom));
       for (let band = xs.length - 1; band >= 0; band--)
@@ -35,7 +35,10 @@ export class Spectrum {
       context.fill();
     };
     const ambience = this.heights.map((height, band) => height * this.diffuseness[band]);
-    fillBetween([], ambience, faded(COLOURS.ambience, 0.3));
-    fillBetween(ambience, this.heights, faded(COLOURS.source, 0.2));
+    const glow = context.createLinearGradient(0, top, 0, bottom);
+    glow.addColorStop(0, faded(COLOURS.source, 0.24));
+    glow.addColorStop(1, faded(COLOURS.source, 0.04));
+    fillBetween([], ambience, faded(COLOURS.ambience, 0.32));
+    fillBetween(ambience, this.heights, glow);
   }
 }

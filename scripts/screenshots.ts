@@ -1,0 +1,110 @@
+/** Writes each plugin's thumbnail and its picture for the manual, from the build: `npm run screenshots [plugin…]`. */
+import { mkdir, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { Page } from 'playwright-core';
+import { DEMOS, type DemoKey } from '../host-test/demo/demos.ts';
+import { synthesise } from '../host-test/demo/synthesise.ts';
+import { PLUGINS_FOLDER, pluginsWith } from '../plugins/folders.ts';
+import type { Seconds } from '../shared/ambisonics/units.ts';
+import type { Step } from './browser/pageHost.ts';
+import { Rig } from './browser/rig.ts';
+import { ROOT } from './paths.ts';
+
+interface Shot {
+  /** What plays into each input. */
+  inputs: DemoKey[];
+  values?: Step['values'];
+  /** Plugins that come after it in the chain. */
+  after?: Step[];
+  /** How long it plays before the picture is taken. */
+  seconds?: Seconds;
+}
+
+const SHOTS: Record<string, Shot> = {
+  binauralvr: {
+    inputs: ['band'],
+    values: {
+      listenerCount: 2,
+      listener1X: 0.5,
+      listener1Y: 0.4,
+      listener1Yaw: 35,
+      listener2X: -0.8,
+      listener2Y: -0.6,
+      listener2Yaw: -20,
+      balance1000: 0.1,
+      balance2000: 0.22,
+      balance4000: 0.18,
+    },
+  },
+  gravitator: {
+    inputs: ['band'],
+    values: {
+      gravity: 3,
+      range: 60,
+      marker1Azimuth: 100,
+      marker1Elevation: 20,
+      marker2Active: 1,
+      marker2Azimuth: -85,
+      marker2Elevation: 15,
+    },
+  },
+  sidechain: { inputs: ['band', 'orbit'], values: { balance: 0.8 } },
+};
+
+const RATE = 48000;
+const THUMBNAIL_WIDTH = 400;
+const IMAGES = join(ROOT, 'docs/images');
+
+async function playInto(rig: Rig, plugin: string, { inputs, values, after = [], seconds = 3 }: Shot): Promise<Page> {
+  const page = await rig.open();
+  const audio = inputs.map((key) => rig.storeAudio(synthesise(DEMOS[key], RATE)(0, (seconds + 4) * RATE)));
+  const job = { chain: [{ plugin, values }, ...after], audio, seconds, rate: RATE };
+  await page.evaluate(async ({ chain, audio, seconds, rate }) => {
+    const session = await host.live(rate);
+    const { context } = session;
+    const modules = await host.createChain(session, chain);
+    modules.at(-1)?.audioNode.connect(context.destination);
+    document.body.append(await modules[0].createGui());
+    for (const [input, scene] of audio.entries()) {
+      (await host.play(context, scene, true)).connect(modules[0].audioNode, 0, input);
+    }
+    const end = context.currentTime + seconds;
+    while (context.currentTime < end) await host.pause(20);
+    await context.suspend();
+  }, job);
+  return page;
+}
+
+async function capture(page: Page, plugin: string): Promise<void> {
+  const frame = page.locator('.frame');
+  await frame.screenshot({ path: join(IMAGES, `${plugin}.png`), omitBackground: true });
+  const box = await frame.boundingBox();
+  if (!box) throw new Error(`The GUI of ${plugin} is not on the page.`);
+  const browser = await page.context().newCDPSession(page);
+  await browser.send('Emulation.setDefaultBackgroundColorOverride', { color: { r: 0, g: 0, b: 0, a: 0 } });
+  const { data } = await browser.send('Page.captureScreenshot', {
+    clip: { ...box, scale: THUMBNAIL_WIDTH / box.width },
+  });
+  await writeFile(join(PLUGINS_FOLDER, plugin, 'thumbnail.png'), Buffer.from(data, 'base64'));
+}
+
+const built = pluginsWith('index.ts');
+const named = process.argv.slice(2);
+const unknown = named.find((name) => !built.includes(name));
+if (unknown) {
+  console.error(`There is no plugin "${unknown}". The plugins are ${built.join(', ')}.`);
+  process.exit(1);
+}
+
+await mkdir(IMAGES, { recursive: true });
+const rig = await Rig.start({ flags: ['--mute-audio', '--disable-lcd-text'] });
+try {
+  for (const plugin of named.length > 0 ? named : built) {
+    await capture(await playInto(rig, plugin, SHOTS[plugin] ?? { inputs: ['band'] }), plugin);
+    await rig.closePages();
+    if (rig.complaints.length > 0) throw new Error(`${plugin} complained: ${rig.complaints.join('\n')}`);
+    console.log(`docs/images/${plugin}.png, plugins/${plugin}/thumbnail.png`);
+  }
+} finally {
+  await rig.close();
+}
