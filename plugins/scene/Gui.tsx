@@ -74,16 +74,16 @@ export function Gui({ view }: { view: SceneView }): VNode {
         </div>
         <div class="column" style={{ flex: `0 0 ${SIDE_WIDTH}px` }}>
           <Band height={156}>
-            <Section title="Turn and mirror">
-              <Row spread>
-                <Knob id="yaw" />
-                <Knob id="pitch" />
-                <Knob id="roll" />
-              </Row>
+            <Section title="Mirror and turn">
               <Row fill>
                 <Toggle id="mirrorX" label="Front–back" chip />
                 <Toggle id="mirrorY" label="Left–right" chip />
                 <Toggle id="mirrorZ" label="Up–down" chip />
+              </Row>
+              <Row spread>
+                <Knob id="yaw" />
+                <Knob id="pitch" />
+                <Knob id="roll" />
               </Row>
             </Section>
           </Band>

@@ -86,6 +86,7 @@ function emptiest(layout: Layout, candidates: Vector[]): Direction {
 
 export function LoudspeakerTable({ editor }: { editor: Editor }): VNode {
   const { layout, selected } = editor;
+  const chosen = selected === undefined ? undefined : layout.loudspeakers[selected];
 
   function add(imaginary: boolean): void {
     const horizon = Array.from({ length: 72 }, (_, i) => direction(5 * i, 0));
@@ -127,6 +128,15 @@ export function LoudspeakerTable({ editor }: { editor: Editor }): VNode {
           onClick={() => selected !== undefined && editor.remove(selected)}
         >
           Remove
+        </button>
+        <button
+          type="button"
+          class="button"
+          title="Plays noise on the selected loudspeaker."
+          disabled={chosen?.imaginary !== false}
+          onClick={() => chosen && editor.view.companions.layout.playTestNoise(chosen.channel)}
+        >
+          Test
         </button>
       </Row>
     </>

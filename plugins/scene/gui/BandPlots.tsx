@@ -12,7 +12,7 @@ import {
   usePicture,
 } from '../../../shared/ui/index.ts';
 import { BANDS, type IntensityPicture, type ScenePicture } from '../picture.ts';
-import { presence, type SceneView } from './view.ts';
+import { directedness, presence, type SceneView } from './view.ts';
 
 const AXIS_WIDTH = 38;
 const TOP = 10;
@@ -59,7 +59,7 @@ const drawDiffuseness: DrawBand = ({ context }, { diffuseness }, x, yAt) => {
 
 const drawDirection: DrawBand = ({ context }, band, x, yAt) => {
   const { azimuth, elevation } = directionOf(new Vector(...band.direction));
-  context.globalAlpha *= Math.sqrt(1 - band.diffuseness);
+  context.globalAlpha *= directedness(band);
   context.fillStyle = COLOURS.text;
   context.fillRect(x - 7, yAt(0.5 + elevation / 360) - 1, 14, 2);
   context.fillStyle = COLOURS.source;

@@ -16,7 +16,7 @@ import {
 } from '../../../shared/ui/index.ts';
 import { microphoneAxis } from '../microphoneAim.ts';
 import type { IntensityPicture, ScenePicture } from '../picture.ts';
-import { presence, type SceneView, useMicrophones } from './view.ts';
+import { directedness, presence, type SceneView, useMicrophones } from './view.ts';
 
 /** The angle from the axis at which a pattern has fallen by 3 dB. */
 function halfPowerAngle(weights: readonly number[]): Degrees {
@@ -30,7 +30,7 @@ function drawIntensities(surface: Surface, { bands, broadBand }: ScenePicture): 
   const { context } = surface;
   const pixel = (band: IntensityPicture): [number, number] =>
     pixelOf(surface, directionOf(new Vector(...band.direction)));
-  const opacity = (band: IntensityPicture): number => presence(band, broadBand) * Math.sqrt(1 - band.diffuseness);
+  const opacity = (band: IntensityPicture): number => presence(band, broadBand) * directedness(band);
   for (const band of bands) {
     context.fillStyle = faded(COLOURS.source, opacity(band));
     context.strokeStyle = faded(COLOURS.well, opacity(band));
@@ -60,7 +60,7 @@ export function SceneMap({ view }: { view: SceneView }): VNode {
   function overlay(surface: Surface): void {
     for (const aside of active ? asides : []) {
       const axis = directionOf(microphoneAxis(azimuth, elevation, aside, new Vector()));
-      drawCap(surface, axis, halfPowerAngle(weights), COLOURS.accent);
+      drawCap(surface, axis, halfPowerAngle(weights), COLOURS.text);
     }
     if (picture) drawIntensities(surface, picture);
   }

@@ -40,3 +40,8 @@ export function presence(band: IntensityPicture, whole: IntensityPicture): numbe
   const floor = Math.max(powerToDecibels(whole.power) - SHOWN_RANGE, QUIETEST);
   return clamp((2 * (powerToDecibels(band.power) - floor)) / SHOWN_RANGE, 0, 1);
 }
+
+/** From 0 to 1: how strongly to draw a band's direction. Real rooms are rather diffuse, so it fades late. */
+export function directedness({ diffuseness }: IntensityPicture): number {
+  return 1 - diffuseness ** 6;
+}
