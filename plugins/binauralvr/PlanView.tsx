@@ -111,7 +111,7 @@ export function PlanView(props: PlanProps): VNode {
     drawGround(surface, plane, span);
     drawBounds(surface, project(plane, span, halfSize(view)), isBox(view));
     for (const n of listeners)
-      drawGaze(surface, listenerPlace(props, n), gazeOf(view, n, plane), slotColour(n), view.value('zoom'));
+      drawGaze(surface, listenerPlace(props, n), gazeOf(view, n, plane), n, view.value('zoom'), n === selected);
     const ears = project(plane, span, positionOf(view, selected));
     for (const spark of sources ? trail.sparks(sources) : []) {
       const place = project(plane, span, sourcePosition(view, spark.from));

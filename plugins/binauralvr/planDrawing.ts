@@ -1,5 +1,6 @@
 import type { Metres } from '../../shared/ambisonics/units.ts';
-import { COLOURS, drawGrid, drawLabel, faded, type Place, type Surface } from '../../shared/ui/index.ts';
+import type { Slot } from '../../shared/engine/parameters.ts';
+import { COLOURS, drawGrid, drawLabel, faded, type Place, type Surface, slotColour } from '../../shared/ui/index.ts';
 import type { Plane } from './plan.ts';
 
 const GRID_STEPS: readonly Metres[] = [0.05, 0.1, 0.25, 0.5, 1, 2, 5, 10, 25];
@@ -41,16 +42,17 @@ export function drawGaze(
   { context, width: size }: Surface,
   at: Place,
   gaze: Place,
-  colour: string,
+  n: Slot,
   zoom: number,
+  selected: boolean,
 ): void {
   const [x, y] = [at.x * size, at.y * size];
   const length = size * (0.2 + 0.25 * zoom);
   const halfAngle = 0.65 - 0.35 * zoom;
   const heading = Math.atan2(gaze.y, gaze.x);
   const light = context.createRadialGradient(x, y, 0, x, y, length);
-  light.addColorStop(0, faded(colour, 0.5));
-  light.addColorStop(1, faded(colour, 0));
+  light.addColorStop(0, faded(slotColour(n), selected ? 0.5 : 0.2));
+  light.addColorStop(1, faded(slotColour(n), 0));
   context.fillStyle = light;
   context.beginPath();
   context.moveTo(x, y);

@@ -71,7 +71,7 @@ function DeleteControls(): VNode {
   return (
     <>
       <Row spread>
-        <Knob id="deleteWidth" label="Width" zeroText="Off" large />
+        <Knob id="deleteWidth" label="Width" zeroText="Off" />
         <Knob id="deleteAzimuth" label="Azimuth" />
         <Knob id="deleteElevation" label="Elevation" />
       </Row>

@@ -107,7 +107,7 @@ export function SphereMap({
     drawGraticule(surface);
     const ranged = markers.filter(({ range }) => range);
     for (const marker of ranged)
-      drawCap(surface, marker, marker.range ?? 0, marker.colour, 0.08 / Math.sqrt(ranged.length));
+      drawCap(surface, marker, marker.range ?? 0, marker.colour, 0.05 / Math.sqrt(ranged.length));
     surface.context.save();
     overlay?.(surface);
     surface.context.restore();
