@@ -21,6 +21,7 @@ export type { DecoderMethod, DecoderOptions } from './ambisonics/decoders.ts';
 export { distanceCompensation, type Layout, type Loudspeaker } from './ambisonics/layout.ts';
 export type { MicrophonePattern } from './ambisonics/microphones.ts';
 export { parseLayout, writeLayout } from './files/layoutFile.ts';
+export { type Room, type RoomResponseOptions, roomDecayTimes, roomResponse } from './room/library.ts';
 
 export interface Direction {
   /** Positive to the left. */

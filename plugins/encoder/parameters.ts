@@ -1,7 +1,7 @@
 import { curve, markerParameters, outputOrderParameter } from '../../shared/engine/commonParameters.ts';
 import { BUS_WIDTH, type PluginSpec } from '../../shared/engine/engine.ts';
 import { choice, float, integer, type ParameterSpec, perSlot } from '../../shared/engine/parameters.ts';
-import { LARGEST_ROOM, REFERENCE_DISTANCE } from '../../shared/room/shoebox.ts';
+import { LARGEST_ROOM, LEAST_ABSORPTION, REFERENCE_DISTANCE, SHORTEST_SIDE } from '../../shared/room/shoebox.ts';
 
 /** The values of `room`. */
 export const NO_ROOM = 0;
@@ -9,7 +9,7 @@ export const NETWORK_ROOM = 1;
 export const IMAGE_ROOM = 2;
 
 function side(label: string, max: number, initial: number, help: string): ParameterSpec {
-  return float(label, { min: 2, max, default: initial, unit: 'm', exponent: 2 }, help);
+  return float(label, { min: SHORTEST_SIDE, max, default: initial, unit: 'm', exponent: 2 }, help);
 }
 
 function fromCentre(label: string, largest: number, initial: number, towards: string): ParameterSpec {
@@ -42,7 +42,7 @@ export const parameters = {
   listenerZ: fromCentre('Listener Z', LARGEST_ROOM.z, -0.25, 'upward'),
   absorption: float(
     'Absorption',
-    { min: 0.01, max: 1, default: 0.3, exponent: 2 },
+    { min: LEAST_ABSORPTION, max: 1, default: 0.3, exponent: 2 },
     'The share of the energy that a wall absorbs at each reflection.',
   ),
   ...curve('absorption', 'Absorption'),
@@ -54,7 +54,7 @@ export const parameters = {
   roomLevel: float(
     'Room level',
     { min: -60, max: 12, default: 0, unit: 'dB' },
-    'The gain of the reflections and the reverberation. At 0 dB they are as loud as in a real room.',
+    'The gain of the reflections and the reverberation. At 0 dB the first reflections have their true level.',
   ),
   roomSeed: integer(
     'Room seed',

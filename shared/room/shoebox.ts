@@ -13,6 +13,10 @@ export interface Shoebox {
 }
 
 export const LARGEST_ROOM = new Vector(50, 50, 25);
+export const SHORTEST_SIDE: Metres = 2;
+
+/** Bare concrete. Walls that absorbed nothing would ring for ever. */
+export const LEAST_ABSORPTION = 0.01;
 
 /** Front, back, left, right, ceiling, floor. */
 export const WALL_COUNT = 6;

@@ -1,11 +1,14 @@
 // The one SIMD module. `../kernels.ts` declares these functions for TypeScript.
 export { designBeams } from './beams';
+export { addFiltered, takeLane } from './convolution';
 export { accumulateCovariance } from './covariance';
+export { readDelayLines, writeDelayLines } from './delayLines';
 export { composeEars, lookUpResponse, mixEars, turnDecoder } from './ears';
 export { decompose } from './eigen';
 export { addInverseFft, fftPlanBytes, forwardFft, initFftPlan } from './fft';
 export { addDelayedBeam, approach, composeMatrix, copyChannel, mixBins } from './mix';
 export { music } from './music';
+export { attenuateRows, mixRows, scatter } from './room';
 export { admit, drain, interleave } from './samples';
 export { addScaled, copyScaled } from './simd';
 export { weighSources } from './sources';

@@ -1,0 +1,158 @@
+import { Vector } from '../ambisonics/vector.ts';
+import type { Address } from '../compass/kernels.ts';
+import type { Acoustics } from './acoustics.ts';
+import { DelayLines, SHORTEST_DELAY } from './delayLines.ts';
+import { BLOCK, rowAt } from './kernels.ts';
+import { LossyRows } from './losses.ts';
+import { type Fade, PlaneWaves, Ramps } from './ramps.ts';
+import { holdSource, meanFreePath, reflectionPoint, spreading, WALL_COUNT } from './shoebox.ts';
+
+/** One each way between every two nodes. */
+const LINK_COUNT = WALL_COUNT * (WALL_COUNT - 1);
+
+/** One line from the source, the links, and one from each node to the listener. */
+export const NETWORK_LINE_COUNT = 1 + LINK_COUNT + WALL_COUNT;
+
+/** The loop runs this many frames at a time, so no link can be shorter: 24 cm at 48 kHz. */
+const STRIDE = 32;
+
+/**
+ * The reflections of one source: a scattering delay network (De Sena, Hacıhabiboğlu, Cvetković and Smith 2015) with
+ * a node at the first reflection point of each wall. The authors' own code names US patent 8,908,875 for it.
+ */
+export class ScatteringNetwork {
+  private readonly toNodes: DelayLines;
+  private readonly links: DelayLines;
+  private readonly toListener: DelayLines;
+  /** Rows [node][other node], then the source's row for each node. */
+  private readonly atNodes: LossyRows;
+  private readonly atListener: LossyRows;
+  private readonly outgoing: Float32Array;
+  private readonly pressures: Float32Array;
+  private readonly fed: Float32Array;
+  private readonly feed: Ramps;
+  private readonly waves: PlaneWaves;
+  /** From the listener, in metres. */
+  private readonly nodes = Array.from({ length: WALL_COUNT }, () => new Vector());
+  private readonly held = new Vector();
+  private readonly between = new Vector();
+  private revision = -1;
+
+  /** `source` is the offset from the listener in metres. While `enabled` is at 0, the network empties and rests. */
+  constructor(
+    private readonly acoustics: Acoustics,
+    private readonly source: Vector,
+    private readonly enabled: Fade,
+  ) {
+    const { heap, sampleRate } = acoustics;
+    this.toNodes = new DelayLines(heap, sampleRate, 1, WALL_COUNT);
+    this.links = new DelayLines(heap, sampleRate, LINK_COUNT);
+    this.toListener = new DelayLines(heap, sampleRate, WALL_COUNT);
+    this.atNodes = new LossyRows(heap, LINK_COUNT + WALL_COUNT, acoustics.wall);
+    this.atListener = new LossyRows(heap, WALL_COUNT);
+    this.outgoing = heap.floats(LINK_COUNT * BLOCK);
+    this.pressures = heap.floats(WALL_COUNT * BLOCK);
+    this.fed = heap.floats(BLOCK);
+    this.feed = new Ramps(heap, 1);
+    this.waves = new PlaneWaves(heap, WALL_COUNT);
+  }
+
+  /** Adds one block of the reflections of the row `signal` to `scene` [channel][BLOCK]. */
+  process(signal: Address, sounding: boolean, scene: Float32Array): void {
+    const { toNodes, links, toListener, atNodes, atListener, outgoing, pressures, feed } = this;
+    const asleep = toNodes.isEmpty() && links.isEmpty() && toListener.isEmpty();
+    if (asleep && !(sounding && this.enabled.level > 0)) return;
+    if (this.revision !== this.acoustics.revision) this.place();
+    if (asleep) this.jump();
+
+    this.fed.fill(0);
+    feed.addRow(0, signal, this.fed.byteOffset);
+    feed.arrive();
+    toNodes.write(this.fed.byteOffset);
+    toNodes.read(rowAt(atNodes.rows, LINK_COUNT));
+    for (let first = 0; first < BLOCK; first += STRIDE) {
+      links.read(atNodes.rows.byteOffset, first, STRIDE);
+      atNodes.attenuate(first, STRIDE);
+      this.acoustics.heap.kernels.scatter(
+        atNodes.rows.byteOffset,
+        outgoing.byteOffset,
+        pressures.byteOffset,
+        BLOCK,
+        first,
+        STRIDE,
+      );
+      links.write(outgoing.byteOffset, first, STRIDE);
+    }
+    toListener.write(pressures.byteOffset);
+    toListener.read(atListener.rows.byteOffset);
+    atListener.attenuate();
+    this.waves.encode(atListener.rows, this.acoustics.order, scene);
+    toNodes.advance();
+    links.advance();
+    toListener.advance();
+  }
+
+  private jump(): void {
+    this.toNodes.jump();
+    this.links.jump();
+    this.toListener.jump();
+    this.atNodes.gains.arrive();
+    this.atListener.gains.arrive();
+    this.waves.arrive();
+    // A network that is still fading in must not take a signal that is already playing all at once.
+    this.feed.from[0] = this.enabled.level === 1 ? 1 : 0;
+  }
+
+  private place(): void {
+    const { room, revision } = this.acoustics;
+    holdSource(room, this.held.copy(this.source));
+    for (let node = 0; node < WALL_COUNT; node++) reflectionPoint(room, this.held, node, this.nodes[node]);
+    for (let node = 0; node < WALL_COUNT; node++) {
+      this.placeReflection(node);
+      this.placeLinks(node);
+    }
+    this.feed.to[0] = this.enabled.level;
+    this.toNodes.moved();
+    this.links.moved();
+    this.toListener.moved();
+    this.revision = revision;
+  }
+
+  /** The way from the source over one node to the listener, which is a first reflection. */
+  private placeReflection(node: number): void {
+    const { room, air, wall, framesPerMetre, roomGain, order } = this.acoustics;
+    const { toNodes, toListener } = this;
+    const fromSource = this.between.copy(this.nodes[node]).addScaled(this.held, -1).length();
+    const fromListener = this.nodes[node].length();
+    const path = fromSource + fromListener;
+
+    const delay = Math.max(path * framesPerMetre, 2 * SHORTEST_DELAY);
+    const firstLeg = Math.min(Math.max(fromSource * framesPerMetre, SHORTEST_DELAY), delay - SHORTEST_DELAY);
+    toNodes.exact[node] = firstLeg;
+    toNodes.whole[node] = Math.round(firstLeg);
+    toListener.exact[node] = delay - firstLeg;
+    toListener.whole[node] = Math.round(delay) - Math.round(firstLeg);
+
+    // The paper feeds 1/r, which is infinite for a source on the wall. The gain on the way out makes up for the cap.
+    const feed = spreading(Math.max(fromSource, Math.min(path, meanFreePath(room)) / 2));
+    this.atNodes.gains.to[LINK_COUNT + node] = 0.5 * feed * wall.gain;
+    this.atListener.gains.to[node] = (this.enabled.level * roomGain * spreading(path)) / feed;
+    this.atNodes.poles[LINK_COUNT + node] = air.pole(fromSource * room.air);
+    this.atListener.poles[node] = air.pole(fromListener * room.air);
+    this.waves.aim(node, this.nodes[node], order);
+  }
+
+  /** The links that end at one node. They lose nothing to distance. */
+  private placeLinks(node: number): void {
+    const { room, air, wall, framesPerMetre } = this.acoustics;
+    for (let other = 0, link = node * (WALL_COUNT - 1); other < WALL_COUNT; other++) {
+      if (other === node) continue;
+      const length = this.between.copy(this.nodes[node]).addScaled(this.nodes[other], -1).length();
+      this.links.exact[link] = Math.max(length * framesPerMetre, STRIDE + SHORTEST_DELAY);
+      this.links.whole[link] = Math.round(this.links.exact[link]);
+      this.atNodes.gains.to[link] = this.enabled.level > 0 ? wall.gain : 0;
+      this.atNodes.poles[link] = air.pole(length * room.air);
+      link++;
+    }
+  }
+}
