@@ -48,6 +48,15 @@ const SHOTS: Record<string, Shot> = {
       marker2Elevation: 15,
     },
   },
+  scene: { inputs: ['band'], values: { microphones: 2, microphonePattern: 1, microphoneAzimuth: 10, pairAngle: 110 } },
+  decoder: { inputs: ['band'], values: { layout: 6 } },
+  encoder: { inputs: ['stereo'], values: { room: 1, marker1Azimuth: 55, marker2Azimuth: -40, marker2Elevation: 15 } },
+  tracker: { inputs: ['trio'], seconds: 24 },
+  spatedit: {
+    inputs: ['band'],
+    values: { marker1Azimuth: 65, marker2Active: 1, marker2Azimuth: -45, marker2Elevation: 15 },
+    after: [{ plugin: 'spatedit', values: { role: 1 } }],
+  },
   sidechain: { inputs: ['band', 'orbit'], values: { balance: 0.8 } },
 };
 

@@ -27,6 +27,20 @@ describe.each([1, 0.6])('dragging at a CSS scale of %f', (scale) => {
     expect(await value('marker1Elevation')).toBe(-90);
   });
 
+  test('a slider jumps to a press, and follows the pointer to its end', async () => {
+    const { page, control, value } = await openGui(
+      rig,
+      { plugin: 'decoder', values: { layout: 3, panning: 1 } },
+      { scale },
+    );
+    const track = control('slider', 'Array radius');
+    const [min, max] = await track.evaluate((element) => [Number(element.ariaValueMin), Number(element.ariaValueMax)]);
+    await dragMouse(page, await pointIn(track, 0.1), await pointIn(track, 0.8));
+    expect(await value('arrayRadius')).toBeCloseTo(min + 0.8 * (max - min), 2);
+    await dragMouse(page, await pointIn(track, 0.8), await pointIn(track, -0.5));
+    expect(await value('arrayRadius')).toBe(min);
+  });
+
   test('draws a curve, also over the points that a quick stroke skips', async () => {
     const { page, control, values } = await gravitator({}, { scale });
     const plot = control('img', 'Balance over frequency');

@@ -3,14 +3,18 @@ import { useMemo } from 'preact/hooks';
 import { useView, useWatched } from '../hooks.ts';
 import { type Preset, presetValues } from '../presets.ts';
 
-const DEFAULT_PRESET: Preset = { name: 'Default', values: {} };
+/** A preset that names no value is the plugin's own name for its defaults. */
+function withDefault(presets: readonly Preset[]): readonly Preset[] {
+  const named = presets.some(({ values }) => Object.keys(values).length === 0);
+  return named ? presets : [{ name: 'Default', values: {} }, ...presets];
+}
 
 /** Names the preset that the values match, so that it is right after automation and a restored state too. */
 export function PresetMenu({ presets, kept }: { presets: readonly Preset[]; kept?: readonly string[] }): VNode {
   const view = useView();
   const entries = useMemo(
     () =>
-      [DEFAULT_PRESET, ...presets].map((preset) => ({
+      withDefault(presets).map((preset) => ({
         ...preset,
         values: presetValues(view.parameters, preset, kept),
       })),
