@@ -37,6 +37,7 @@ test.each([
   ['tabs in UTF-16', Buffer.from(`\uFEFF${TABLE.replaceAll(',', '\t')}`, 'utf16le')],
   ['quotes and spaces', TABLE.replace(/[^,\n]+/g, ' "$&" ')],
   ['a title, notes and empty rows', `My walk\r\n\r\n${TABLE.replace('\n', '\n,,,\n# slowly\n')}`],
+  ['the time last', TABLE.replace(/^([^,\n]+),(.*)$/gm, '$2,$1')],
   ['other spellings of the ids', TABLE.replace('time,listener1Yaw', 'Time,Listener 1 yaw')],
 ])('a table with %s is the same', (_, input) => {
   expect(read(input)).toEqual(read(TABLE));
@@ -70,6 +71,8 @@ test.each([
   ['time,balance\n0,0,5', 'line 2: The header names no parameter for column 3'],
   ['time,balance\n2,0\n1,0', 'The time goes back'],
   ['time,balance\n0:30,0', 'The time must be 0 or more seconds'],
+  ['time,balance\n#N/A,0', 'not "#N/A"'],
+  ['time,balance\n0,#REF!', 'not "#REF!"'],
   ['time,balance,balance\n0,0,0', 'two columns'],
   ['time,balance\n', 'holds no values'],
   ['[{"time": 0, "id": "balance"}]', 'event 1: balance takes'],

@@ -11,7 +11,9 @@ import { parameterId, parameterValue } from './parameterValues.ts';
 export const MAX_AUTOMATION_BYTES = 64 * 2 ** 20;
 
 /** The header row, which may have a title and notes above it. It also shows what parts the cells. */
-const HEADER = /^[ ,;\t]*"?time"? *([,;\t])/im;
+const HEADER = /^(?!#)(?: *"?time"? *([,;\t])|.*([,;\t]) *"?time"? *(?:$|\2))/im;
+/** A row that begins so is a note, unless it is a spreadsheet's error, such as #N/A or #REF!. */
+const NOTE = /^#(?!N\/A$|\S+[!?]$|#+$)/;
 
 function timeOf(text: string): number {
   const time = parseNumber(text);
@@ -38,8 +40,8 @@ function columnsOf(spec: PluginSpec, names: string[]): (Lane | undefined)[] {
 
 function tableLanes(spec: PluginSpec, text: string, name: string): Lane[] {
   const header = HEADER.exec(text);
-  if (!header) throw new FileError(`${name} has no header row that begins with "time" and goes on with parameters.`);
-  const delimiter = header[1];
+  if (!header) throw new FileError(`${name} has no header row with "time" and the names of parameters.`);
+  const delimiter = header[1] ?? header[2];
   const linesAbove = text.slice(0, header.index).split('\n').length - 1;
   let columns: (Lane | undefined)[] | undefined;
   let timeColumn = 0;
@@ -48,7 +50,7 @@ function tableLanes(spec: PluginSpec, text: string, name: string): Lane[] {
   const addRow = (cells: string[]): void => {
     if (!columns) {
       columns = columnsOf(spec, cells);
-      timeColumn = cells.findIndex(Boolean);
+      timeColumn = cells.findIndex((cell) => cell.toLowerCase() === 'time');
       return;
     }
     // No value here is large enough for a mark between thousands, so a comma within a cell is a decimal one.
@@ -68,12 +70,11 @@ function tableLanes(spec: PluginSpec, text: string, name: string): Lane[] {
   at(name, () =>
     parse(text.slice(header.index), {
       delimiter,
-      comment: '#',
       relax_column_count: true,
       relax_quotes: true,
       on_record(record: string[], { lines }) {
         const cells = record.map((cell) => cell.trim().replace(/^"(.*)"$/, '$1'));
-        if (cells.some(Boolean)) at(`line ${linesAbove + lines}`, () => addRow(cells));
+        if (cells.some(Boolean) && !NOTE.test(cells[0])) at(`line ${linesAbove + lines}`, () => addRow(cells));
         return null;
       },
     }),

@@ -6,6 +6,8 @@ import { BUILD } from '../disk.ts';
 import type { JobReport, RenderJob } from './job.ts';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+/** A damaged SOFA file can send the HDF5 library round in circles, and its own thread cannot notice that. */
+const MOST_MINUTES_TO_START = 5;
 
 /** Runs the jobs on `threads` worker threads. A signal stops them all, and leaves no unfinished file behind. */
 export async function runJobs(
@@ -20,14 +22,21 @@ export async function runJobs(
   /** Resolves when the job or its thread has ended. */
   function run(worker: Worker, job: RenderJob): Promise<void> {
     return new Promise((resolve) => {
+      const giveUp = (cause: string): void => {
+        onReport(job, { type: 'failed', message: `${job.input}: ${cause}` });
+        worker.terminate();
+      };
+      const stuck = `Nothing was rendered within ${MOST_MINUTES_TO_START} minutes. If there is a --head, it may be damaged.`;
+      const watchdog = setTimeout(() => giveUp(stuck), 60_000 * MOST_MINUTES_TO_START);
       const onMessage = (report: JobReport): void => {
         if (report.type === 'temporary') temporaries.push(report.path);
+        if (report.type === 'progress') clearTimeout(watchdog);
         onReport(job, report);
         if (report.type === 'done' || report.type === 'failed') end();
       };
-      const onError = (error: Error): void =>
-        onReport(job, { type: 'failed', message: `${job.input}: ${messageOf(error)}` });
+      const onError = (error: Error): void => giveUp(messageOf(error));
       const end = (): void => {
+        clearTimeout(watchdog);
         worker.off('message', onMessage).off('error', onError).off('exit', end);
         resolve();
       };
