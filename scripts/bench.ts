@@ -4,6 +4,7 @@ import { type Bench, CASES } from './bench/cases.ts';
 import { cost, silence } from './bench/cost.ts';
 import { dropouts } from './bench/dropouts.ts';
 import { download, memory, ready } from './bench/footprint.ts';
+import { render } from './bench/render.ts';
 import { busyScene } from './bench/scene.ts';
 import { formatTable, type Table } from './bench/table.ts';
 import { Rig } from './browser/rig.ts';
@@ -15,6 +16,7 @@ const SECTIONS: Record<string, (bench: Bench) => Promise<Table>> = {
   ready,
   download,
   dropouts,
+  render,
 };
 
 const USAGE = `npm run bench -- [SECTION…] [--case TEXT] [--quick]
