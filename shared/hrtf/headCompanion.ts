@@ -4,6 +4,7 @@ import { checkSize, isRecord } from '../files/text.ts';
 import type { HeadFilters, HeadMessage } from './headFilters.ts';
 import { builtInFilters, type HeadAssets, measuredFilters, sofaId, sofaMeasurements } from './headLoading.ts';
 import { findMeasurements, type HeadReference, isUnkept, keepHead } from './headStore.ts';
+import { checkSuperblock } from './sofa/hdf5Checks.ts';
 import { MAX_SOFA_BYTES } from './sofa/limits.ts';
 
 export const BUILT_IN_HEAD = 'MIT KEMAR';
@@ -71,6 +72,8 @@ export class HeadCompanion implements Companion {
       : sofa;
     return this.enqueue(shortName, async () => {
       try {
+        // A cut or foreign file need not wait for the HDF5 library to download.
+        checkSuperblock(new Uint8Array(bytes));
         const [id, measurements] = await Promise.all([sofaId(bytes), sofaMeasurements(this.host, bytes)]);
         const filters = await measuredFilters(this.host, id, measurements);
         const head = { id, name: shortName };

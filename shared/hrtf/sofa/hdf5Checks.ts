@@ -41,8 +41,8 @@ function checkHeap(bytes: Uint8Array, start: number): void {
   }
 }
 
-/** Throws unless the bytes are a whole HDF5 file. */
-export function checkHdf5(bytes: Uint8Array): void {
+/** Throws at once unless the bytes are a whole HDF5 file. Gives the number of bytes in which it writes sizes. */
+export function checkSuperblock(bytes: Uint8Array): number {
   const start = findSuperblock(bytes);
   const version = bytes[start + 8];
   const [addressBytes, lengthBytes] = bytes.subarray(start + (version < 2 ? 13 : 9));
@@ -50,8 +50,12 @@ export function checkHdf5(bytes: Uint8Array): void {
   if (!(endAddress + addressBytes <= bytes.length)) throw new FileError('The file is cut short.');
   const length = littleEndian(bytes, endAddress, addressBytes);
   if (length > bytes.length) throw new FileError(`The file is cut short: it has ${bytes.length} of ${length} bytes.`);
+  return lengthBytes;
+}
 
-  if (lengthBytes !== 8) return;
+/** Also looks through the whole file for heaps, which takes a moment. */
+export function checkHdf5(bytes: Uint8Array): void {
+  if (checkSuperblock(bytes) !== 8) return;
   const first = HEAP_SIGNATURE.charCodeAt(0);
   for (let at = bytes.indexOf(first); at >= 0; at = bytes.indexOf(first, at + 1)) {
     if (hasText(bytes, at, HEAP_SIGNATURE)) checkHeap(bytes, at);
