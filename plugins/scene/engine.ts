@@ -17,7 +17,7 @@ import {
 import type { ParameterSet } from '../../shared/engine/parameterSet.ts';
 import { IntensityMeter } from './intensityMeter.ts';
 import { NO_MICROPHONE } from './microphoneAim.ts';
-import { Mixer } from './mixer.ts';
+import { Mixer, type MixerKernels } from './mixer.ts';
 import { type ParameterId, spec } from './parameters.ts';
 import { BANDS, type ScenePicture } from './picture.ts';
 import { SceneMatrix, SIZE } from './sceneMatrix.ts';
@@ -41,7 +41,7 @@ class Scene implements Engine<ScenePicture>, HopProcessor {
   constructor(context: EngineContext<ParameterId>) {
     const { sampleRate, parameters } = context;
     const hopSize = hopSizeAt(sampleRate);
-    const heap = new Heap(context.kernels, hopSize / 256);
+    const heap = new Heap<MixerKernels>(context.kernels, hopSize / 256);
     this.latency = hopSize;
     this.clock = new HopClock(hopSize, parameters, this);
     this.input = new SceneInput(heap, context);
@@ -70,11 +70,11 @@ class Scene implements Engine<ScenePicture>, HopProcessor {
     // After silence a jump cannot be heard, and a fade would colour the onset.
     if (silentBefore) output.jump();
     const count = input.silent ? 0 : channelsOfOrder(input.order);
-    output.mix(input.channels, count);
+    output.mix(input.samples, count);
     if (!this.peaks.watched) return;
     this.peaks.measure(output.channels);
     this.turned.jump();
-    this.turned.mix(input.channels, count);
+    this.turned.mix(input.samples, count);
     this.stft.push(this.turned.samples, channelsOfOrder(input.order), input.silent);
     this.intensity.push(this.stft.spectrum);
   }
