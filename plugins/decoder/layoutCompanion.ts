@@ -15,6 +15,9 @@ const VERSION = 1;
 /** What Custom holds until a layout is loaded or edited. */
 const UNTOUCHED: Layout = { ...LAYOUTS.stereo, name: 'Custom' };
 
+/** Shared by all instances, so that a second one, an export or an undo starts no worker. */
+const designs = new WeakMap<Layout, LayoutDesign>();
+
 function readSaved(saved: Json | undefined): Layout {
   if (saved === undefined || saved === null) return UNTOUCHED;
   if (isRecord(saved) && Number(saved.version) > VERSION) {
@@ -116,7 +119,10 @@ export class LayoutCompanion implements Companion {
     this.failure = undefined;
     if (this.design?.layout === layout) return;
     try {
-      const design = await runInWorker<Layout, LayoutDesign>(this.host.assetUrl('layout.worker.js'), layout);
+      const design =
+        designs.get(layout) ??
+        (await runInWorker<Layout, LayoutDesign>(this.host.assetUrl('layout.worker.js'), layout));
+      designs.set(layout, design);
       await this.host.send({ type: 'design', design });
       this.design = { ...design, layout };
     } catch (error) {

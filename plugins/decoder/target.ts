@@ -15,7 +15,6 @@ export class LoudspeakerTarget implements Target {
   private readonly psr: Psr | undefined;
   /** By order less one. */
   private decoders: Float32Array[];
-  private radius = DEFAULT_ARRAY_RADIUS;
   private readonly method: Cell;
   private readonly maxRe: Cell;
   private readonly panning: Cell;
@@ -27,7 +26,7 @@ export class LoudspeakerTarget implements Target {
   ) {
     this.channels = design.triangulation.channels;
     this.vbap = new Vbap(design.triangulation);
-    this.psr = isRing(design.layout) ? new Psr(design.layout, this.vbap, this.radius) : undefined;
+    this.psr = isRing(design.layout) ? new Psr(design.layout, this.vbap, DEFAULT_ARRAY_RADIUS) : undefined;
     this.method = parameters.cell('method');
     this.maxRe = parameters.cell('maxRe');
     this.panning = parameters.cell('panning');
@@ -38,14 +37,15 @@ export class LoudspeakerTarget implements Target {
   /** Takes the parameters' present values, and says whether any gain has changed. */
   update(): boolean {
     const decoders = this.design.decoders[this.method.value][this.maxRe.value];
-    const delayed = this.psr !== undefined && this.panning.value === PSR;
-    const resized = delayed && this.arrayRadius.value !== this.radius;
+    const { psr } = this;
+    const delayed = psr !== undefined && this.panning.value === PSR;
+    const resized = delayed && this.arrayRadius.value !== psr.radius;
     const changed = resized || decoders !== this.decoders || delayed !== this.delayed;
     this.decoders = decoders;
     this.delayed = delayed;
     if (resized) {
-      this.radius = this.arrayRadius.value;
-      this.psr?.setRadius(this.radius);
+      psr.radius = this.arrayRadius.value;
+      psr.fit();
     }
     return changed;
   }

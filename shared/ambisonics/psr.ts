@@ -46,7 +46,7 @@ class Pair {
     this.y = Math.sin(azimuth);
   }
 
-  fit(radius: Metres): void {
+  fit({ radius }: Psr): void {
     const delay = Math.min(((2 * radius) / SPEED_OF_SOUND) * Math.sin(this.aperture / 2) ** 2, LONGEST_PSR_DELAY);
     // De Sena's fit to Williams's curve: the decibels that complete a delay in placing a sound at one loudspeaker.
     const level = 221.5913 - 230.1794 / (1 + Math.exp(-(1000 * delay + 2.1786)));
@@ -61,10 +61,11 @@ class Pair {
  * The law knows only the horizon, so amplitude panning takes over toward the poles and across an open side.
  */
 export class Psr {
+  /** A wider array relies more on time and less on level. Call `fit` after changing it. */
+  radius: Metres = 0.5;
   private readonly pairs: Pair[];
   /** By pair: the gain of its first loudspeaker. */
   private readonly ring: Float64Array;
-  private radius: Metres = 0.5;
 
   constructor(
     layout: Layout,
@@ -82,13 +83,13 @@ export class Psr {
         new Pair(channel, azimuth, (ring[i + 1]?.azimuth ?? ring[0].azimuth + TURN) - azimuth),
     );
     this.ring = new Float64Array(ring.length);
-    this.setRadius(radius);
+    this.radius = radius;
+    this.fit();
   }
 
-  /** A wider array relies more on time and less on level. */
-  setRadius(radius: Metres): void {
-    this.radius = radius;
-    for (let i = 0; i < this.pairs.length; i++) this.pairs[i].fit(radius);
+  /** The radius is no argument, because passing a fraction may allocate. */
+  fit(): void {
+    for (let i = 0; i < this.pairs.length; i++) this.pairs[i].fit(this);
   }
 
   /** Writes the gain and the delay in seconds of every channel for a unit vector, without allocating. */
