@@ -6,11 +6,10 @@ import { Arguments, numberIn } from './arguments.ts';
 import { BUILD, codeOf } from './disk.ts';
 import { SERVE_HELP } from './help.ts';
 import { OSC_ROUTE, OscRelay } from './oscRelay.ts';
-import { type Listening, serveStatic } from './staticServer.ts';
+import { type Listening, serveStatic, USUAL_PORT } from './staticServer.ts';
 import { say, UsageError, warn } from './terminal.ts';
 
 const PORTS = { min: 0, max: 65535, whole: true };
-const USUAL_PORT = 8080;
 /** Those of the SPARTA plugins and of ADM-OSC. */
 const USUAL_OSC_PORTS = [9000, 4001];
 /** A refused page tries again every few seconds, so each origin is named once, up to this many. */

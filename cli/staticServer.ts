@@ -21,6 +21,9 @@ export interface Listening {
   close(): Promise<void>;
 }
 
+/** What a browser stores, such as projects and heads, belongs to the address. So the port is the same each time. */
+export const USUAL_PORT = 8080;
+
 const CONTENT_TYPES: Record<string, string> = {
   '.css': 'text/css; charset=utf-8',
   '.html': 'text/html; charset=utf-8',
@@ -52,17 +55,11 @@ async function findFile(root: string, target: string): Promise<{ path: string; s
   }
 }
 
-/** Answers with the file under `root` that `target` names. */
-export async function sendFile(
-  root: string,
-  target: string,
-  request: IncomingMessage,
-  response: ServerResponse,
-): Promise<void> {
+async function sendFile(root: string, request: IncomingMessage, response: ServerResponse): Promise<void> {
   if (request.method !== 'GET' && request.method !== 'HEAD') {
     return void response.writeHead(405, { ...SHARING_HEADERS, Allow: 'GET, HEAD' }).end();
   }
-  const file = await findFile(root, target);
+  const file = await findFile(root, request.url ?? '/');
   if (!file)
     return void response.writeHead(404, { ...SHARING_HEADERS, 'Content-Type': 'text/plain' }).end('Not found\n');
 
@@ -92,6 +89,6 @@ export async function listen(server: Server, port: number, host = '127.0.0.1'): 
 }
 
 export function serveStatic({ root, port, host }: StaticOptions): Promise<Listening> {
-  const server = createServer((request, response) => sendFile(root, request.url ?? '/', request, response));
+  const server = createServer((request, response) => sendFile(root, request, response));
   return listen(server, port, host);
 }

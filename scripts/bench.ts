@@ -1,5 +1,6 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
+import { blocks } from './bench/blocks.ts';
 import { type Bench, CASES } from './bench/cases.ts';
 import { cost, silence } from './bench/cost.ts';
 import { dropouts } from './bench/dropouts.ts';
@@ -11,6 +12,7 @@ import { Rig } from './browser/rig.ts';
 
 const SECTIONS: Record<string, (bench: Bench) => Promise<Table>> = {
   cost,
+  blocks,
   silence,
   memory,
   ready,

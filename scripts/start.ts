@@ -1,17 +1,20 @@
-import { type Listening, serveStatic } from '../cli/staticServer.ts';
+/** Runs the built `compass-wam serve`, on another port if the usual one is taken. */
+import { createServer } from 'node:http';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { listen, USUAL_PORT } from '../cli/staticServer.ts';
 import { DIST } from './paths.ts';
 
-/** What the browser stores, such as projects and heads, belongs to the address. So the port is the same each time. */
-const USUAL_PORT = 8080;
-
-async function serve(): Promise<Listening> {
-  if (process.env.PORT) return serveStatic({ root: DIST, port: Number(process.env.PORT) });
-  return serveStatic({ root: DIST, port: USUAL_PORT }).catch((error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EADDRINUSE') throw error;
-    console.log(`Port ${USUAL_PORT} is taken, so this is another one. Set PORT to choose.`);
-    return serveStatic({ root: DIST, port: 0 });
-  });
+async function freePort(): Promise<number> {
+  try {
+    await (await listen(createServer(), USUAL_PORT)).close();
+    return USUAL_PORT;
+  } catch {
+    console.log(`Port ${USUAL_PORT} is taken, so this is another one. Projects and heads are kept for each address.`);
+    return 0;
+  }
 }
 
-const { url } = await serve();
-console.log(`The studio is at ${url}\nThe plugins are at ${url}plugins/<name>/index.js\nCtrl+C stops the server.`);
+const hasPort = process.argv.some((argument) => argument.startsWith('--port'));
+process.argv.splice(2, 0, 'serve', ...(hasPort ? [] : ['--port', process.env.PORT || String(await freePort())]));
+await import(pathToFileURL(join(DIST, 'cli/main.js')).href);

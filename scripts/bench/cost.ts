@@ -7,7 +7,7 @@ import { ROOT } from '../paths.ts';
 import { type Bench, type Case, chainOf, inputsOf, RATE } from './cases.ts';
 import { median, type Table } from './table.ts';
 
-interface Run {
+export interface Run {
   /** A chain of plugins, or the address of Omnitone. */
   subject: Step[] | string;
   inputs: StoredAudio[];
@@ -15,7 +15,7 @@ interface Run {
 }
 
 /** In the page: the time of an offline render, in percent of the audio's length. */
-async function shareOfCore({ subject, inputs, frames }: Run): Promise<number> {
+export async function shareOfCore({ subject, inputs, frames }: Run): Promise<number> {
   const session = await host.offline(2, frames);
   const { context } = session;
   const nodes =
@@ -50,7 +50,7 @@ async function compare(rig: Rig, first: Run, second: Run, turns: number): Promis
   return figures.map((values) => median(values).toFixed(2));
 }
 
-function runOf(rig: Rig, each: Case, scene: Audio, seconds: number): Run {
+export function runOf(rig: Rig, each: Case, scene: Audio, seconds: number): Run {
   const inputs = inputsOf(each, scene).map((audio) => rig.storeAudio(audio));
   return { subject: chainOf(each), inputs, frames: seconds * RATE };
 }

@@ -115,8 +115,7 @@ export async function download({ rig, cases }: Bench): Promise<Table> {
     const paths = new Set<string>();
     const stop = rig.onSiteRequest((path) => paths.add(path));
     await (await rig.open()).evaluate(async (sent) => {
-      // At this rate the head is designed anew, so the worker for that counts too.
-      document.body.append(await (await host.create(await host.offline(2, 128, 44100), sent)).createGui());
+      document.body.append(await (await host.create(await host.offline(), sent)).createGui());
     }, step);
     await rig.closePages();
     stop();

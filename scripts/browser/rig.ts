@@ -131,6 +131,7 @@ export class Rig {
       const latency = await used.evaluate((sent) => host.render(sent), pageJob);
       return { output: this.takeAudio(pageJob.result), latency };
     } finally {
+      for (const { url } of pageJob.inputs) this.hostServer.files.delete(url);
       if (!page) await used.context().close();
     }
   }

@@ -1,5 +1,4 @@
 import { execFile } from 'node:child_process';
-import { existsSync } from 'node:fs';
 import { mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
@@ -22,9 +21,8 @@ async function buildStudio(): Promise<string[]> {
   ];
 }
 
-async function buildCommandLine(): Promise<string[]> {
+function buildCommandLine(): Promise<string[]> {
   const source = join(ROOT, 'cli');
-  if (!existsSync(join(source, 'main.ts'))) return [];
   return bundle({
     entryPoints: { main: join(source, 'main.ts'), ...entriesEnding([source], '.worker.ts') },
     outdir: join(DIST, 'cli'),
