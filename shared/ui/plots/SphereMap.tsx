@@ -64,6 +64,14 @@ function drawMove(surface: Surface, { from, to, strength, life }: Spark): void {
   context.stroke();
 }
 
+/** The more of the sphere the ranges cover, the lighter their shade, or they would muddy the whole map. */
+function drawRanges(surface: Surface, markers: readonly MapMarker[]): void {
+  const covered = markers.reduce((sum, { range = 0 }) => sum + (1 - Math.cos(toRadians(range))) / 2, 0);
+  for (const marker of markers) {
+    if (marker.range) drawCap(surface, marker, marker.range, marker.colour, 0.08 / (1 + 4 * covered));
+  }
+}
+
 function toTenths(angle: Degrees): Degrees {
   return Math.round(angle * 10) / 10 + 0;
 }
@@ -105,9 +113,7 @@ export function SphereMap({
   function draw(surface: Surface): void {
     if (power) image.draw(surface, power);
     drawGraticule(surface);
-    const ranged = markers.filter(({ range }) => range);
-    for (const marker of ranged)
-      drawCap(surface, marker, marker.range ?? 0, marker.colour, 0.05 / Math.sqrt(ranged.length));
+    drawRanges(surface, markers);
     surface.context.save();
     overlay?.(surface);
     surface.context.restore();

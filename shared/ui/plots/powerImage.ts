@@ -1,8 +1,9 @@
-import { clamp } from '../../ambisonics/units.ts';
+import { clamp, type Seconds } from '../../ambisonics/units.ts';
 import type { PowerPicture } from '../../engine/pictures.ts';
 import { COLOURS } from '../theme.ts';
 import type { Surface } from './Canvas.tsx';
 import { MAP_COLUMNS, MAP_ROWS, steeredPower } from './steeredPower.ts';
+import { Stopwatch } from './stopwatch.ts';
 
 /** Cool and dark throughout, so that warm sources and markers stand out against any part of it. */
 const RAMP = [COLOURS.well, '#12233a', '#173e5e', '#1d5f7c', '#2a8691', COLOURS.power];
@@ -19,9 +20,9 @@ const SHADES = new Uint32Array(
   }).buffer,
 );
 
-/** For each picture: the share of the way that the map goes, and what is left of the brightest power so far. */
-const EASING = 0.3;
-const PEAK_DECAY = 0.95;
+/** Time constants: of the map, and of the peak to which it is scaled. */
+const EASING: Seconds = 0.09;
+const PEAK_DECAY: Seconds = 0.65;
 /** −80 dB. Below it the map fades out, in place of magnifying noise. */
 const QUIETEST_PEAK = 1e-8;
 /** Lifts weaker sources into view, and leaves side lobes dark. */
@@ -33,6 +34,7 @@ export class PowerImage {
   private readonly eased = new Float32Array(MAP_COLUMNS * MAP_ROWS);
   private readonly image = new ImageData(MAP_COLUMNS, MAP_ROWS);
   private readonly canvas = new OffscreenCanvas(MAP_COLUMNS, MAP_ROWS);
+  private readonly stopwatch = new Stopwatch();
   private peak = QUIETEST_PEAK;
   private shown?: PowerPicture;
 
@@ -45,9 +47,11 @@ export class PowerImage {
     const { fresh, eased } = this;
     this.shown = power;
     steeredPower(power, fresh);
-    let peak = Math.max(this.peak * PEAK_DECAY, QUIETEST_PEAK);
+    const elapsed = this.stopwatch.lap();
+    const share = 1 - Math.exp(-elapsed / EASING);
+    let peak = Math.max(this.peak * Math.exp(-elapsed / PEAK_DECAY), QUIETEST_PEAK);
     for (let cell = 0; cell < fresh.length; cell++) {
-      eased[cell] += EASING * ((Number.isFinite(fresh[cell]) ? fresh[cell] : 0) - eased[cell]);
+      eased[cell] += share * ((Number.isFinite(fresh[cell]) ? fresh[cell] : 0) - eased[cell]);
       peak = Math.max(peak, eased[cell]);
     }
     this.peak = peak;

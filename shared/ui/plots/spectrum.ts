@@ -1,14 +1,15 @@
-import { clamp, type Decibels, type Hertz, powerToDecibels } from '../../ambisonics/units.ts';
+import { clamp, type Decibels, type Hertz, powerToDecibels, type Seconds } from '../../ambisonics/units.ts';
 import type { AnalysisPicture } from '../../engine/pictures.ts';
 import { COLOURS, faded } from '../theme.ts';
+import { Stopwatch } from './stopwatch.ts';
 
 const FLOOR: Decibels = -80;
 const CEILING: Decibels = -10;
-/** The share of the way to each new picture that the drawing goes. */
-const EASING = 0.25;
+const EASING: Seconds = 0.12;
 
 /** Band levels over frequency. Each band's height is split into ambience and sources by its diffuseness. */
 export class Spectrum {
+  private readonly stopwatch = new Stopwatch();
   private heights: number[] = [];
   private diffuseness: number[] = [];
 
@@ -19,11 +20,12 @@ export class Spectrum {
     top: number,
     bottom: number,
   ): void {
-    const ease = (from = 0, to = 0): number => from + EASING * ((to || 0) - from);
+    const share = 1 - Math.exp(-this.stopwatch.lap() / EASING);
+    const ease = (from = 0, to = 0): number => from + share * ((to || 0) - from);
     this.heights = Array.from(analysis.powers, (power, band) =>
       ease(this.heights[band], clamp((powerToDecibels(power) - FLOOR) / (CEILING - FLOOR), 0, 1)),
     );
-    this.diffuseness = Array.from(analysis.diffuseness, (share, band) => ease(this.diffuseness[band], share));
+    this.diffuseness = Array.from(analysis.diffuseness, (value, band) => ease(this.diffuseness[band], value));
 
     const xs = Array.from(analysis.frequencies, (frequency) => xAt(Math.max(frequency, 20)));
     const fillBetween = (lower: readonly number[], upper: readonly number[], colour: string | CanvasGradient): void => {
