@@ -111,9 +111,8 @@ describe.each(Object.entries({ 'npm pack': packed, 'a git URL': gitUrl }))('inst
   });
 
   test('the library runs in Node', async () => {
-    const script =
-      "import { direction, harmonics } from 'compass-wam'; console.log(harmonics(1, direction(90, 0), new Float64Array(4))[1])";
-    expect(Number(await run(app, process.execPath, '--input-type=module', '-e', script))).toBeCloseTo(Math.sqrt(3));
+    const script = "import { encodingGains } from 'compass-wam'; console.log(encodingGains(1, { azimuth: 30 })[1])";
+    expect(Number(await run(app, process.execPath, '--input-type=module', '-e', script))).toBeCloseTo(0.5);
   });
 
   test('the types accept the app, and find its mistakes', async () => {
