@@ -4,7 +4,7 @@ export const trackingParameters = {
   maxTargets: integer(
     'Most targets',
     { min: 1, max: SLOTS.length, default: SLOTS.length },
-    'The most sources that are followed at once. Targets take the lowest free number.',
+    'The most sources that are followed at once.',
   ),
   sensitivity: float(
     'Sensitivity',

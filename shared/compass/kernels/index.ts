@@ -13,6 +13,7 @@ export { attenuateRows, mixRows, scatter } from './room';
 export { admit, drain, interleave } from './samples';
 export { addScaled, copyScaled } from './simd';
 export { weighSources } from './sources';
+export { addImages, filterByCoherence, scaleChannels } from './stems';
 
 export function firstFreeAddress(): usize {
   return __heap_base;

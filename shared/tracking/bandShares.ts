@@ -1,0 +1,72 @@
+import { channelsOfOrder, harmonics } from '../ambisonics/harmonics.ts';
+import { Vector } from '../ambisonics/vector.ts';
+import type { Analysis } from '../compass/analysis.ts';
+import { MAX_SOURCES, SOURCE_POWER, SOURCE_SIZE, WIDTH } from '../compass/kernels/layout.ts';
+
+export const MOST_SHARES = MAX_SOURCES + 1;
+
+/** A band's mean square of −100 dB, which dither stays under. */
+const QUIETEST_POWER = 1e-10;
+/** No band counts as clearer than this. */
+const LEAST_REST = 0.01;
+
+/** A band is one moving source where its first eigenvector is a plane wave of this share, and the analysis found less. */
+const MOVING_SHARE = 0.7;
+const MOVING_MARGIN = 1.1;
+/** The directions that are parts of it lie within this many radians over the order. */
+const MOVING_REACH = 1.8;
+
+/** The sources of one band, each with its share of the band's power, the strongest first. */
+export class BandShares {
+  count = 0;
+  readonly directions = Array.from({ length: MOST_SHARES }, () => new Vector());
+  readonly shares = new Float64Array(MOST_SHARES);
+  /** The share that they leave unexplained. */
+  rest = 0.5;
+  private readonly steering = new Float32Array(WIDTH);
+
+  /** Says whether the band has sources. */
+  read(analysis: Analysis, band: number): boolean {
+    const { directions, shares } = this;
+    const { eigen, found } = analysis;
+    const order = eigen.orders[band];
+    const channels = channelsOfOrder(order);
+    const sources = found.sources[band];
+    let power = 0;
+    for (let q = 0; q < channels; q++) power += eigen.values[band][q] / channels;
+    if (power < QUIETEST_POWER) return false;
+
+    // A dry source that moves while the covariance averages has several eigenvectors, and the analysis then finds a
+    // row of faint sources along its way. The first eigenvector still points at the middle of them.
+    const strongest = found.counts[band] > 0 ? sources[SOURCE_POWER] / power : 0;
+    const least = Math.max(MOVING_SHARE, MOVING_MARGIN * strongest);
+    shares[0] = eigen.values[band][0] / (channels * power);
+    if (shares[0] > least) this.fitFirstVector(eigen.vectors[band], order);
+    const moving = shares[0] > least;
+    const reach = Math.cos(MOVING_REACH / order);
+
+    this.count = moving ? 1 : 0;
+    for (let at = 0; at < SOURCE_SIZE * found.counts[band]; at += SOURCE_SIZE) {
+      directions[this.count].read(sources, at);
+      if (moving && directions[this.count].dot(directions[0]) > reach) continue;
+      shares[this.count++] = sources[at + SOURCE_POWER] / power;
+    }
+    let rest = 1;
+    for (let k = 0; k < this.count; k++) {
+      shares[k] = Math.min(shares[k], 1 - LEAST_REST);
+      rest -= shares[k];
+    }
+    this.rest = Math.max(rest, LEAST_REST);
+    return this.count > 0;
+  }
+
+  /** Makes the first source that of a vector's intensity, and scales its share by how well a plane wave fits. */
+  private fitFirstVector(vector: Float32Array, order: number): void {
+    const towards = this.directions[0].set(vector[3], vector[1], vector[2]);
+    harmonics(order, towards.scale(vector[0] < 0 ? -1 : 1).normalise(), this.steering);
+    const channels = channelsOfOrder(order);
+    let product = 0;
+    for (let q = 0; q < channels; q++) product += vector[q] * this.steering[q];
+    this.shares[0] *= (product * product) / channels;
+  }
+}

@@ -1,0 +1,181 @@
+import { type Degrees, type Seconds, toRadians } from '../ambisonics/units.ts';
+import { Vector } from '../ambisonics/vector.ts';
+import type { Estimate } from './evidence.ts';
+
+/** The `target` of a track that is not yet one. */
+export const CANDIDATE = -1;
+
+/**
+ * The process noise, in °/s^1.5, is low while a source stands still, which keeps its track steady. It grows with the
+ * source's recent speed, since what moves may turn, and with corrections that keep pointing one way.
+ */
+const STILL_NOISE = 8;
+const NOISE_PER_SPEED = 0.7;
+const NOISE_PER_SURPRISE = 5;
+const SPEED_TIME: Seconds = 1;
+const SURPRISE_TIME: Seconds = 0.15;
+/** Without estimates, a track comes to rest over this time. */
+const COAST_TIME: Seconds = 1;
+/** The standard deviation of a new track's velocity, in °/s. */
+const FIRST_SPEED = 40;
+/** However long a source is silent, its track looks no further than this, plus the way of `DOUBT_TIME` at its speed. */
+const MOST_DOUBT: Degrees = 5;
+const DOUBT_TIME: Seconds = 0.3;
+
+/**
+ * Where two sources pass each other, the analysis finds one between them, which would stop both tracks. So a track
+ * that is being passed trusts its estimates this much less, and returns to its course: its velocity over this time.
+ */
+const PASSING_DISTRUST = 30;
+const COURSE_TIME: Seconds = 0.5;
+const RETURN_TIME: Seconds = 0.05;
+
+/** How much more a source's estimates scatter than the analysis expects: for its size, its room and the microphone. */
+const FIRST_SPREAD: Degrees = 6;
+const LEAST_SPREAD: Degrees = 2;
+const MOST_SPREAD: Degrees = 10;
+
+/** In octave-seconds: the weight of estimates that is worth one independent one, and that over which scatter is learnt. */
+const INDEPENDENT_WEIGHT = 0.02;
+const SCATTER_WEIGHT = 0.5;
+
+const SUPPORT_TIME: Seconds = 0.5;
+const ACTIVITY_TIME: Seconds = 0.1;
+
+/**
+ * A Kalman filter of one source's position and velocity on the sphere. Both tangent axes share one 2 × 2 covariance,
+ * so it needs no angles and has no pole. Variances are along each axis, in square radians.
+ */
+export class Track {
+  readonly position = new Vector();
+  /** In radians a second, tangent to the sphere. */
+  readonly velocity = new Vector();
+  readonly course = new Vector();
+  positionVariance = 0.5;
+  /** The variance of its estimates around it, and the part of that which they do not own up to. */
+  scatter = 0.5;
+  spread = 0.5;
+  /** The weight of its estimates: over `ACTIVITY_TIME`, over `SUPPORT_TIME`, and over its life. */
+  activity = 0.5;
+  support = 0.5;
+  total = 0.5;
+  age: Seconds = 0.5;
+
+  // These are the tracker's to keep.
+  alive = false;
+  target = CANDIDATE;
+  /** For how long it has been silent, and on top of another. */
+  silence: Seconds = 0.5;
+  crowded: Seconds = 0.5;
+  /** From 0 to 1: how closely another target is passing it. */
+  passing = 0.5;
+  /** Its part of the estimate that is being shared out. */
+  share = 0.5;
+
+  private covariance = 0.5;
+  private velocityVariance = 0.5;
+  private recentSpeed = 0.5;
+  private readonly surprise = new Vector();
+  /** Sums over this step's estimates: of weight over variance, times the offset and alone; and of weight. */
+  private readonly offset = new Vector();
+  private information = 0.5;
+  private weight = 0.5;
+
+  constructor(private readonly stepTime: Seconds) {}
+
+  start({ direction, variance, weight }: Estimate): void {
+    this.position.copy(direction);
+    this.velocity.set(0, 0, 0);
+    this.course.set(0, 0, 0);
+    this.surprise.set(0, 0, 0);
+    this.spread = toRadians(FIRST_SPREAD) ** 2;
+    this.scatter = variance + this.spread;
+    this.positionVariance = this.scatter;
+    this.covariance = 0;
+    this.velocityVariance = toRadians(FIRST_SPEED) ** 2;
+    this.recentSpeed = 0;
+    this.activity = weight;
+    this.support = weight;
+    this.total = weight;
+    this.age = 0;
+    this.alive = true;
+    this.target = CANDIDATE;
+    this.silence = 0;
+    this.crowded = 0;
+    this.passing = 0;
+    this.clearSums();
+  }
+
+  /** Takes `share` of an estimate, for the next step. */
+  take(estimate: Estimate): void {
+    const { direction, variance } = estimate;
+    const weight = estimate.weight * this.share;
+    const information = weight / (variance + this.spread);
+    const cosine = direction.dot(this.position);
+    this.offset.addScaled(direction, information).addScaled(this.position, -information * cosine);
+    this.information += information;
+    this.weight += weight;
+
+    // 1 − cos θ is θ²/2, the square of the miss along each axis.
+    const learnt = weight / (weight + SCATTER_WEIGHT);
+    const spread = this.spread + learnt * (1 - cosine - variance - this.positionVariance - this.spread);
+    this.spread = Math.min(Math.max(spread, toRadians(LEAST_SPREAD) ** 2), toRadians(MOST_SPREAD) ** 2);
+    this.scatter += learnt * (1 - cosine - this.scatter);
+  }
+
+  step(): void {
+    const { stepTime, weight } = this;
+    this.age += stepTime;
+    // The small constant keeps the sums out of the denormal numbers.
+    this.activity = this.activity * (1 - stepTime / ACTIVITY_TIME) + weight + 1e-30;
+    this.support = this.support * (1 - stepTime / SUPPORT_TIME) + weight + 1e-30;
+    this.total += weight;
+    this.surprise.scale(1 - stepTime / SURPRISE_TIME);
+    if (weight > 1e-9) this.correct();
+    this.clearSums();
+    this.predict();
+  }
+
+  private correct(): void {
+    const { offset, positionVariance, covariance } = this;
+    offset.scale(1 / this.information);
+    const innovationVariance =
+      positionVariance + ((1 + PASSING_DISTRUST * this.passing) * INDEPENDENT_WEIGHT) / this.information;
+    const gain = positionVariance / innovationVariance;
+    this.position.addScaled(offset, gain);
+    this.surprise.addScaled(offset, gain);
+    this.velocity.addScaled(offset, covariance / innovationVariance);
+    this.positionVariance -= gain * positionVariance;
+    this.covariance -= gain * covariance;
+    this.velocityVariance -= (covariance * covariance) / innovationVariance;
+  }
+
+  private predict(): void {
+    const { position, velocity, course, passing, stepTime } = this;
+    const kept = 1 - stepTime / COAST_TIME;
+    position.addScaled(velocity, stepTime).normalise();
+    velocity.addScaled(position, -velocity.dot(position)).scale(kept);
+    const learnt = ((1 - passing) * stepTime) / COURSE_TIME;
+    const returned = (passing * stepTime) / RETURN_TIME;
+    course
+      .addScaled(position, -course.dot(position))
+      .scale(1 - learnt)
+      .addScaled(velocity, learnt);
+    velocity.scale(1 - returned).addScaled(course, returned);
+    this.recentSpeed = Math.max(velocity.length(), this.recentSpeed * (1 - stepTime / SPEED_TIME));
+    const noise =
+      toRadians(STILL_NOISE) + NOISE_PER_SPEED * this.recentSpeed + NOISE_PER_SURPRISE * this.surprise.length();
+    const variance = this.positionVariance + stepTime * (2 * this.covariance + stepTime * this.velocityVariance);
+    const most = Math.max((toRadians(MOST_DOUBT) + DOUBT_TIME * this.recentSpeed) ** 2, this.positionVariance);
+    const held = Math.min(most / variance, 1);
+    this.positionVariance = held * variance;
+    this.covariance = held * kept * (this.covariance + stepTime * this.velocityVariance);
+    this.velocityVariance = kept * kept * this.velocityVariance + (1 - passing) * noise * noise * stepTime;
+  }
+
+  private clearSums(): void {
+    this.offset.set(0, 0, 0);
+    this.information = 0;
+    this.weight = 0;
+  }
+}

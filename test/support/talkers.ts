@@ -1,0 +1,94 @@
+// Speech-like sources that move in a room, and the tracks that Tracker makes of them. A path maps seconds to a vector.
+import { SN3D_TO_N3D } from '../../shared/ambisonics/formats.ts';
+import { harmonics } from '../../shared/ambisonics/harmonics.ts';
+import { direction, Vector } from '../../shared/ambisonics/vector.ts';
+import { SLOTS } from '../../shared/engine/parameters.ts';
+import { seededRandom } from '../../shared/engine/random.ts';
+import { degreesBetween, noise, power, RATE } from './signals.ts';
+
+/** Syllables of noise around a formant, with pauses between. The RMS is 0.05. */
+export function talker(seed, seconds, rate = RATE) {
+  const random = seededRandom(seed + 77);
+  const source = noise(seed, seconds, rate);
+  const voice = new Float32Array(source.length);
+  for (let start = 0; start < voice.length; start += Math.round(rate * (0.02 + 0.15 * random()))) {
+    const length = Math.round(rate * (0.1 + 0.2 * random()));
+    const radius = Math.exp((-Math.PI * 700) / rate);
+    const turn = 2 * radius * Math.cos((2 * Math.PI * 500 * 10 ** random()) / rate);
+    let [last, before] = [0, 0];
+    for (let n = 0; n < length && start < voice.length; n++, start++) {
+      [last, before] = [source[start] - (source[start - 2] ?? 0) + turn * last - radius * radius * before, last];
+      voice[start] = last * Math.sin((Math.PI * n) / length) ** 0.5;
+    }
+  }
+  const gain = 0.05 / Math.sqrt(power(voice));
+  return voice.map((x) => x * gain);
+}
+
+export const stillAt = (azimuth, elevation) => () => direction(azimuth, elevation);
+
+/** A plane wave that follows a path. */
+export function moving(order, signal, path, rate = RATE) {
+  const gains = new Float64Array((order + 1) ** 2);
+  const scene = Array.from(gains, () => new Float32Array(signal.length));
+  for (let first = 0; first < signal.length; first += 16) {
+    harmonics(order, path(first / rate), gains);
+    for (let q = 0; q < gains.length; q++) {
+      const gain = gains[q] / SN3D_TO_N3D[q];
+      for (let n = first; n < Math.min(first + 16, signal.length); n++) scene[q][n] = gain * signal[n];
+    }
+  }
+  return scene;
+}
+
+/** A source with a reflection from the floor at −9 dB, and as much diffuse reverberation as direct sound. */
+export function inRoom(order, signal, path, rate = RATE) {
+  const random = seededRandom(signal.length + Math.round(1e6 * Math.abs(signal[1000])));
+  const scene = moving(order, signal, path, rate);
+  const underfoot = (time) => new Vector(0, 0, -2).addScaled(path(time), 1).normalise();
+  const floor = moving(order, signal, underfoot, rate);
+  const add = (to, from, delay, gain) => {
+    const frames = Math.round(delay * rate);
+    for (let n = frames; n < to.length; n++) to[n] += gain * from[n - frames];
+  };
+  const taps = 12;
+  for (const [q, channel] of scene.entries()) {
+    add(channel, floor[q], 0.006, 0.35);
+    for (let tap = 0; tap < taps; tap++) {
+      const gain = (random() < 0.5 ? -1 : 1) / Math.sqrt(taps) / SN3D_TO_N3D[q];
+      add(channel, signal, 0.01 - 0.036 * Math.log(1 - random()), gain);
+    }
+  }
+  return scene;
+}
+
+/** The direction of each marker at a time, by the events [time, id, value]; `undefined` while it is inactive. */
+export function markersAt(events, time) {
+  const values = Object.fromEntries(events.filter(([at]) => at <= time).map(([, id, value]) => [id, value]));
+  return SLOTS.map((n) =>
+    values[`marker${n}Active`] ? direction(values[`marker${n}Azimuth`], values[`marker${n}Elevation`]) : undefined,
+  );
+}
+
+/** The numbers of the markers that were switched on, in order. */
+export function births(events) {
+  return events.filter(([, id, value]) => id.endsWith('Active') && value === 1).map(([, id]) => Number(id[6]));
+}
+
+/** The marker that is nearest to a path at `from`, and its mean error in degrees until `to`: 180 while inactive. */
+export function following(events, path, from, to) {
+  const errorsAt = (time) => markersAt(events, time).map((at) => (at ? degreesBetween(at, path(time)) : 180));
+  const index = errorsAt(from).indexOf(Math.min(...errorsAt(from)));
+  const times = Array.from({ length: Math.floor((to - from) / 0.05) }, (_, i) => from + 0.05 * i);
+  return { marker: index + 1, error: times.reduce((sum, time) => sum + errorsAt(time)[index], 0) / times.length };
+}
+
+/** The values that put the first markers at `places`, each [azimuth, elevation], and switch the others off. */
+export function markerValues(places) {
+  const entries = SLOTS.flatMap((n) => {
+    const [azimuth, elevation] = places[n - 1] ?? [0, 0];
+    const values = { Active: Number(n <= places.length), Azimuth: azimuth, Elevation: elevation };
+    return Object.entries(values).map(([field, value]) => [`marker${n}${field}`, value]);
+  });
+  return Object.fromEntries(entries);
+}
