@@ -4,13 +4,13 @@ import type { PluginView } from '../../shared/engine/pluginView.ts';
 import {
   COLOURS,
   drawCap,
+  fixedMarkers,
   Legend,
   type MapMarker,
   resetValues,
   Section,
   Segmented,
   SphereMap,
-  slotColour,
   useMarkers,
   usePicture,
   useWatched,
@@ -20,14 +20,6 @@ import type { ParameterId } from './parameters.ts';
 import type { GravitatorPicture } from './picture.ts';
 
 export type View = PluginView<ParameterId, GravitatorPicture, Companions>;
-
-function trackedMarkers(picture: GravitatorPicture | undefined): MapMarker[] {
-  return (picture?.markers ?? []).flatMap(({ active, azimuth, elevation }, index) =>
-    active
-      ? [{ label: `Target ${index + 1}`, text: `${index + 1}`, colour: slotColour(index + 1), azimuth, elevation }]
-      : [],
-  );
-}
 
 function deleteMarker(view: View): MapMarker {
   return {
@@ -46,7 +38,7 @@ function LiveMap({ view, after }: { view: View; after: boolean }): VNode {
   const picture = usePicture(view);
   const placed = useMarkers();
   const following = view.value('follow') === 1;
-  const markers: MapMarker[] = (following ? trackedMarkers(picture) : placed.markers).map((marker) => ({
+  const markers: MapMarker[] = (following ? fixedMarkers(picture?.markers) : placed.markers).map((marker) => ({
     ...marker,
     range: view.value('range'),
   }));

@@ -8,8 +8,8 @@ import { SceneOutput, sceneOutputChannels } from '../../shared/compass/sceneOutp
 import { curveCells, StreamGains } from '../../shared/compass/streamGains.ts';
 import { Streams } from '../../shared/compass/streams.ts';
 import type { Bus, Engine, EngineContext, EngineDefinition } from '../../shared/engine/engine.ts';
-import { Markers } from '../../shared/engine/markers.ts';
 import type { HeadMessage } from '../../shared/hrtf/headFilters.ts';
+import { FollowedMarkers } from '../../shared/tracking/followedMarkers.ts';
 import { type ParameterId, spec } from './parameters.ts';
 import type { GravitatorPicture } from './picture.ts';
 import { Preview } from './preview.ts';
@@ -21,7 +21,7 @@ class Gravitator implements Engine<GravitatorPicture, HeadMessage>, HopProcessor
   private readonly clock: HopClock;
   private readonly scene: AnalysedScene;
   private readonly streams: Streams;
-  private readonly markers: Markers;
+  private readonly markers: FollowedMarkers;
   private readonly transforms: Transforms;
   private readonly output: SceneOutput;
   private readonly before: PowerMeter;
@@ -35,7 +35,7 @@ class Gravitator implements Engine<GravitatorPicture, HeadMessage>, HopProcessor
     this.scene = new AnalysedScene(heap, context);
     const gains = new StreamGains(context, curveCells(parameters, 'parametric'));
     this.streams = new Streams(heap, sampleRate, gains, this.scene);
-    this.markers = new Markers(parameters);
+    this.markers = new FollowedMarkers(context);
     this.transforms = new Transforms(parameters, this.markers, hopSizeAt(sampleRate) / sampleRate);
     this.output = new SceneOutput(heap, context);
     this.before = new PowerMeter(heap);
@@ -54,7 +54,8 @@ class Gravitator implements Engine<GravitatorPicture, HeadMessage>, HopProcessor
   hop(changed: boolean): void {
     this.scene.hop();
     this.streams.split();
-    if (changed) this.markers.read();
+    // Tracked markers move slowly, so each band can wait for its next analysis to take them up.
+    this.markers.update(this.scene.analysis, changed);
     this.output.render(this.streams, this.transforms, this.transforms.advance(changed));
   }
 

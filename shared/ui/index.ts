@@ -17,12 +17,14 @@ export {
   ParametricPanel,
 } from './frame/panels.tsx';
 export { describeInput, PeakMeters } from './frame/status.tsx';
+export { TrackingControls } from './frame/TrackingControls.tsx';
 export { type Place, placeIn, startDrag } from './gestures.ts';
 export { HeadChooser } from './heads/HeadChooser.tsx';
 export { TrackerPanel } from './heads/TrackerPanel.tsx';
 export { resetValues, useChanges, useParameter, usePicture, useValue, useView, useWatched } from './hooks.ts';
 export { Canvas, drawGrid, drawLabel, type Surface } from './plots/Canvas.tsx';
 export { FrequencyCurve } from './plots/FrequencyCurve.tsx';
+export { fixedMarkers } from './plots/fixedMarkers.ts';
 export { Handle } from './plots/Handle.tsx';
 export { drawCap, pixelOf, strokeOnMap } from './plots/mapDrawing.ts';
 export { type Direction, directionAt, directionOf, placeOf } from './plots/projection.ts';
