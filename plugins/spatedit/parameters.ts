@@ -1,4 +1,5 @@
 import {
+  analysisParameters,
   inputParameters,
   markerParameters,
   monitorParameter,
@@ -24,6 +25,8 @@ export const MERGE = 1;
 /** The values of `send`. */
 export const SOURCES = 0;
 export const AMBIENCE = 1;
+/** What a split sends while it monitors: a binaural mix is nothing that a merge could use. */
+export const NOTHING = -1;
 
 const markers = markerParameters(1);
 
@@ -62,6 +65,7 @@ export const parameters = {
     Elevation: elevationAngle(`Stem ${n} elevation`, 0, 'Positive upward.'),
   })),
   ...soloParameters,
+  ...analysisParameters,
 };
 
 export type ParameterId = keyof typeof parameters;

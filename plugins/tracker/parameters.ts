@@ -1,4 +1,4 @@
-import { inputParameters, markerParameters } from '../../shared/engine/commonParameters.ts';
+import { analysisParameters, inputParameters, markerParameters } from '../../shared/engine/commonParameters.ts';
 import type { PluginSpec } from '../../shared/engine/engine.ts';
 import { SLOTS, toggle } from '../../shared/engine/parameters.ts';
 import { postFilterParameter, soloParameters, trackingParameters } from '../../shared/tracking/parameters.ts';
@@ -12,6 +12,7 @@ export const parameters = {
   ...postFilterParameter,
   stereoMix: toggle('Stereo mix', false, 'Pans all stems onto channels 1 and 2, to hear them on a stereo track.'),
   ...soloParameters,
+  ...analysisParameters,
   ...targetParameters,
 };
 

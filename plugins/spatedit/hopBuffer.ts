@@ -1,0 +1,47 @@
+import { HOPS_PER_FRAME, hopSizeAt } from '../../shared/compass/frame.ts';
+import { type Heap, rowsOf } from '../../shared/compass/heap.ts';
+import { padded } from '../../shared/compass/kernels.ts';
+import type { Spectrum } from '../../shared/compass/spectrum.ts';
+import { ForwardStft } from '../../shared/compass/stft.ts';
+
+/** One hop of plain channels, and their spectrum. */
+export class HopBuffer {
+  /** [channel][frame], and its rows. */
+  readonly samples: Float32Array;
+  readonly channels: Float32Array[];
+  /** [channel], of the last hop that was transformed. */
+  readonly peaks: Float32Array;
+  readonly spectrum: Spectrum;
+  private readonly stft: ForwardStft;
+  private readonly ones: Float32Array;
+  /** [channel]: the hops for which its sound is still within the frame. */
+  private readonly holds: Int32Array;
+
+  constructor(
+    private readonly heap: Heap,
+    sampleRate: number,
+    maxChannels: number,
+  ) {
+    this.samples = heap.floats(padded(maxChannels) * hopSizeAt(sampleRate));
+    this.channels = rowsOf(this.samples, hopSizeAt(sampleRate));
+    this.peaks = heap.floats(maxChannels);
+    this.stft = new ForwardStft(heap, sampleRate, maxChannels);
+    this.spectrum = this.stft.spectrum;
+    this.ones = heap.floats(maxChannels).fill(1);
+    this.holds = new Int32Array(maxChannels);
+  }
+
+  /** Cleans and transforms the first `most` channels. The spectrum ends after the last that sounds, or at `least`. */
+  transform(least: number, most: number): void {
+    const { samples, peaks, holds } = this;
+    this.heap.kernels.admit(samples.byteOffset, most, this.channels[0].length, this.ones.byteOffset, peaks.byteOffset);
+    let count = least;
+    let silent = true;
+    for (let c = 0; c < most; c++) {
+      if (peaks[c] > 0) silent = false;
+      holds[c] = peaks[c] > 0 ? HOPS_PER_FRAME : Math.max(holds[c] - 1, 0);
+      if (holds[c] > 0) count = Math.max(count, c + 1);
+    }
+    this.stft.push(samples, count, silent);
+  }
+}

@@ -1,0 +1,120 @@
+import { channelsOfOrder } from '../../shared/ambisonics/harmonics.ts';
+import { BAND_COUNT } from '../../shared/compass/bands.ts';
+import { HOPS_PER_FRAME, hopSizeAt, MAX_INPUT_ORDER } from '../../shared/compass/frame.ts';
+import { WIDTH } from '../../shared/compass/kernels/layout.ts';
+import type { EngineContext } from '../../shared/engine/engine.ts';
+import type { Cell } from '../../shared/engine/parameterSet.ts';
+import { MAX_TARGETS } from '../../shared/tracking/targets.ts';
+import { parameters, SOURCES, SPLIT } from './parameters.ts';
+
+/** The longest block with which a split may run ahead of its merge, in frames. */
+const LONGEST_BLOCK = 32768;
+
+export const MAX_SCENE_CHANNELS = channelsOfOrder(MAX_INPUT_ORDER);
+
+/** What a split hands to its merge for one hop of its output. */
+export class Packet {
+  /** Where that hop starts on the scope's clock. A packet is never valid for any other time. */
+  frame = Number.NEGATIVE_INFINITY;
+  /** The part that went out in that hop. */
+  sent = SOURCES;
+  order = 1;
+  /** [channel][frame], N3D: the scene, less the ambience if that went out. */
+  readonly scene: Float32Array;
+  /** [stem][frame], as they were before any effect. Those from `stemCount` on are silent. */
+  readonly stems: Float32Array;
+  stemCount = 0;
+  /** Of the frame that starts with this hop: [stem], [stem][x, y, z], and the covariance's gains [band][WIDTH]. */
+  readonly active = new Uint8Array(MAX_TARGETS);
+  readonly directions = new Float32Array(3 * MAX_TARGETS);
+  readonly channelGains = new Float32Array(BAND_COUNT * WIDTH);
+
+  constructor(hopSize: number) {
+    this.scene = new Float32Array(MAX_SCENE_CHANNELS * hopSize);
+    this.stems = new Float32Array(MAX_TARGETS * hopSize);
+  }
+}
+
+const endsByScope = new WeakMap<object, LinkEnd[]>();
+
+/**
+ * One instance's end of a link. Packets are addressed by the time at which they sound, and are written a hop before
+ * it. So the two ends need not agree on when they started, how they cut their blocks, or which of them runs first.
+ */
+export class LinkEnd {
+  private readonly ends: LinkEnd[];
+  private readonly packets: Packet[];
+  private readonly hopSize: number;
+  private readonly role: Cell;
+  private readonly link: Cell;
+  /** The link on which this end last ran as a split, or 0, and the frame since which it has. */
+  private splitLink = 0;
+  private since = Number.POSITIVE_INFINITY;
+
+  constructor(context: Pick<EngineContext<'role' | 'link'>, 'scope' | 'sampleRate' | 'parameters'>) {
+    this.hopSize = hopSizeAt(context.sampleRate);
+    const length = (parameters.linkDelay.max + LONGEST_BLOCK) / this.hopSize + 2 * HOPS_PER_FRAME;
+    this.packets = Array.from({ length }, () => new Packet(this.hopSize));
+    this.role = context.parameters.cell('role');
+    this.link = context.parameters.cell('link');
+    this.ends = endsByScope.get(context.scope) ?? [];
+    this.ends.push(this);
+    endsByScope.set(context.scope, this.ends);
+  }
+
+  /** The packet to fill for the hop that starts at `frame`. */
+  open(frame: number): Packet {
+    if (this.splitLink !== this.link.value) this.since = frame;
+    this.splitLink = this.link.value;
+    const packet = this.slotAt(frame);
+    packet.frame = frame;
+    return packet;
+  }
+
+  /** Gives up the seniority of a split, and all that it has written. */
+  withdraw(): void {
+    this.splitLink = 0;
+    for (let i = 0; i < this.packets.length; i++) this.packets[i].frame = Number.NEGATIVE_INFINITY;
+  }
+
+  /** The packet that holds a frame, if it has been written and is still there. */
+  packetAt(frame: number): Packet | undefined {
+    const near = this.slotAt(frame);
+    const packet = near.frame > frame || near.frame + this.hopSize <= frame ? this.slotAt(frame - this.hopSize) : near;
+    return packet.frame <= frame && frame < packet.frame + this.hopSize ? packet : undefined;
+  }
+
+  /** Whether this end had begun to write packets by a frame. */
+  ranAt(frame: number): boolean {
+    return this.settled && this.since <= frame;
+  }
+
+  /** The split that the merges of this link listen to: the first to have run on it, so that a newcomer breaks nothing. */
+  get split(): LinkEnd | undefined {
+    let first: LinkEnd | undefined;
+    for (let i = 0; i < this.ends.length; i++) {
+      const end = this.ends[i];
+      if (end.role.value !== SPLIT || end.link.value !== this.link.value) continue;
+      if (!first || (end.settled && (!first.settled || end.since < first.since))) first = end;
+    }
+    return first;
+  }
+
+  /** The instances of a role on this link, this one included. */
+  count(role: number): number {
+    return this.ends.filter((end) => end.role.value === role && end.link.value === this.link.value).length;
+  }
+
+  destroy(): void {
+    if (this.ends.includes(this)) this.ends.splice(this.ends.indexOf(this), 1);
+  }
+
+  private get settled(): boolean {
+    return this.splitLink === this.link.value;
+  }
+
+  private slotAt(frame: number): Packet {
+    const { length } = this.packets;
+    return this.packets[((Math.floor(frame / this.hopSize) % length) + length) % length];
+  }
+}

@@ -1,0 +1,173 @@
+import { SN3D_TO_N3D } from '../../shared/ambisonics/formats.ts';
+import { channelsOfOrder } from '../../shared/ambisonics/harmonics.ts';
+import type { Seconds } from '../../shared/ambisonics/units.ts';
+import { BAND_COUNT } from '../../shared/compass/bands.ts';
+import { frameSizeAt, hopSizeAt } from '../../shared/compass/frame.ts';
+import { rowsOf } from '../../shared/compass/heap.ts';
+import { collect, deliverAll, type Span } from '../../shared/compass/hopClock.ts';
+import { WIDTH } from '../../shared/compass/kernels/layout.ts';
+import { PeakMeter } from '../../shared/compass/meters.ts';
+import { Spectrum } from '../../shared/compass/spectrum.ts';
+import { BUS_WIDTH, type Bus, type EngineContext } from '../../shared/engine/engine.ts';
+import { Markers } from '../../shared/engine/markers.ts';
+import { SLOTS } from '../../shared/engine/parameters.ts';
+import type { StemHeap } from '../../shared/tracking/kernels.ts';
+import { MAX_TARGETS } from '../../shared/tracking/targets.ts';
+import { Ambience } from './ambience.ts';
+import { Faders } from './faders.ts';
+import { HopBuffer } from './hopBuffer.ts';
+import { type LinkEnd, MAX_SCENE_CHANNELS, type Packet } from './link.ts';
+import { AMBIENCE, type ParameterId, SOURCES } from './parameters.ts';
+import type { Rebuilder } from './rebuilder.ts';
+
+/** A stem counts as lost once it has left the split above −80 dB for this long, and only zeros have come back. */
+const LOSS_TIME: Seconds = 0.5;
+const AUDIBLE_PEAK = 1e-4;
+
+/**
+ * The second instance of a pair. It takes the stems as they were out of the scene, and puts in the stems as they
+ * come back. What nobody has edited therefore cancels, whatever the beams and the post-filter did.
+ */
+export class Merge {
+  /** The scene from the link, with any ambience that has come back. */
+  readonly scene: HopBuffer;
+  readonly meter = new PeakMeter(MAX_TARGETS);
+  /** The split's markers, and the part that it sent. */
+  readonly markers: Markers;
+  sent = SOURCES;
+  /** False while a split that has started has not yet written the hop that arrives here. */
+  aligned = true;
+
+  private readonly arrived: Float32Array[];
+  private readonly original: HopBuffer;
+  private readonly returned: HopBuffer;
+  private readonly ambience: Ambience;
+  private readonly faders: Faders;
+  private readonly gains: Float32Array;
+  private readonly channelGains: Float32Array[];
+  private readonly hopSize: number;
+  private readonly frameSize: number;
+  /** [stem]: the hops for which it has been lost. */
+  private readonly losses = new Int32Array(MAX_TARGETS);
+  private readonly lossHops: number;
+  private busChannels = 0;
+  private order = 1;
+
+  constructor(
+    heap: StemHeap,
+    context: EngineContext<ParameterId>,
+    private readonly rebuilder: Rebuilder,
+  ) {
+    const { sampleRate } = context;
+    this.hopSize = hopSizeAt(sampleRate);
+    this.frameSize = frameSizeAt(sampleRate);
+    this.markers = new Markers(context.parameters);
+    this.arrived = rowsOf(heap.floats(MAX_SCENE_CHANNELS * this.hopSize), this.hopSize);
+    this.scene = new HopBuffer(heap, sampleRate, MAX_SCENE_CHANNELS);
+    this.original = new HopBuffer(heap, sampleRate, MAX_TARGETS);
+    this.returned = new HopBuffer(heap, sampleRate, MAX_TARGETS);
+    this.ambience = new Ambience(heap, new Spectrum(heap, this.scene.spectrum.bins, MAX_SCENE_CHANNELS));
+    this.faders = new Faders(heap, context);
+    this.gains = heap.floats(BAND_COUNT * WIDTH).fill(1);
+    this.channelGains = rowsOf(this.gains, WIDTH);
+    this.lossHops = Math.round((LOSS_TIME * sampleRate) / this.hopSize);
+  }
+
+  exchange(input: Bus, outputs: readonly Bus[], span: Span): void {
+    const { arrived } = this;
+    const { stft } = this.rebuilder;
+    this.busChannels = input.length;
+    for (let c = 0; c < arrived.length; c++) {
+      if (c < input.length) collect(input[c], arrived[c], span);
+      else arrived[c].fill(0, span.offset, span.offset + span.count);
+    }
+    deliverAll(stft.channels, stft.sounding, outputs, BUS_WIDTH, span);
+  }
+
+  /** Works on the hop that has arrived, which left `split` at `frame`. */
+  hop(split: LinkEnd | undefined, frame: number): void {
+    const { scene, original, returned, ambience, faders } = this;
+    const first = split?.packetAt(frame);
+    const last = split?.packetAt(frame + this.hopSize - 1);
+    this.aligned = last !== undefined || !split?.ranAt(frame);
+    if (!split) this.unlink();
+    scene.samples.fill(0);
+    original.samples.fill(0);
+    if (this.sent === SOURCES) for (let k = 0; k < MAX_TARGETS; k++) returned.channels[k].set(this.arrived[k]);
+    else returned.samples.fill(0);
+    if (first) this.unpack(first, frame);
+    if (last && last !== first) this.unpack(last, frame);
+    // The split's frame that covers the same samples as the one that is complete here.
+    const steering = split?.packetAt(frame + (3 * this.hopSize) / 2 - this.frameSize) ?? last;
+    if (steering) this.adopt(steering);
+
+    const channels = channelsOfOrder(this.order);
+    scene.transform(channels, channels);
+    original.transform(1, MAX_TARGETS);
+    returned.transform(1, MAX_TARGETS);
+    this.meter.measure(returned.channels);
+    this.countLosses();
+
+    ambience.take(scene.spectrum, original.spectrum, this.markers.directions, this.channelGains);
+    faders.apply(returned.spectrum, ambience.spectrum);
+    faders.place(split && this.markers.directions);
+    this.rebuilder.render(ambience.spectrum, returned.spectrum, faders.directions, this.channelGains);
+  }
+
+  /** The numbers of the stems that were sent, and did not arrive. */
+  lostStems(): number[] {
+    if (this.sent !== SOURCES) return [];
+    return SLOTS.filter(
+      (n) => this.markers.active[n - 1] && (n > this.busChannels || this.losses[n - 1] >= this.lossHops),
+    );
+  }
+
+  /** How many channels of an ambience that was sent did not arrive. */
+  lostChannels(): number {
+    return this.sent === AMBIENCE ? Math.max(0, channelsOfOrder(this.order) - this.busChannels) : 0;
+  }
+
+  private unlink(): void {
+    this.sent = SOURCES;
+    this.markers.active.fill(0);
+    this.gains.fill(1);
+  }
+
+  /** Takes the part of a packet that lies in the hop from `frame`. */
+  private unpack(packet: Packet, frame: number): void {
+    const { hopSize, arrived } = this;
+    const shift = (frame - packet.frame) | 0;
+    const start = Math.max(0, -shift);
+    const end = Math.min(hopSize, hopSize - shift);
+    this.order = shift < 0 ? Math.max(this.order, packet.order) : packet.order;
+    this.sent = packet.sent;
+    for (let q = 0; q < channelsOfOrder(packet.order); q++) {
+      const channel = this.scene.channels[q];
+      for (let n = start, at = q * hopSize + shift; n < end; n++) channel[n] = packet.scene[at + n];
+      if (packet.sent === AMBIENCE) for (let n = start; n < end; n++) channel[n] += SN3D_TO_N3D[q] * arrived[q][n];
+    }
+    for (let k = 0; k < MAX_TARGETS; k++) {
+      const original = this.original.channels[k];
+      const returned = this.returned.channels[k];
+      if (k < packet.stemCount) {
+        for (let n = start, at = k * hopSize + shift; n < end; n++) original[n] = packet.stems[at + n];
+      }
+      const from = packet.sent === SOURCES ? arrived[k] : original;
+      for (let n = start; n < end; n++) returned[n] = from[n];
+    }
+  }
+
+  private adopt(packet: Packet): void {
+    this.markers.active.set(packet.active);
+    for (let k = 0; k < MAX_TARGETS; k++) this.markers.directions[k].read(packet.directions, 3 * k);
+    this.gains.set(packet.channelGains);
+  }
+
+  private countLosses(): void {
+    const { losses } = this;
+    for (let k = 0; k < MAX_TARGETS; k++) {
+      if (this.returned.peaks[k] > 0) losses[k] = 0;
+      else if (this.original.peaks[k] > AUDIBLE_PEAK) losses[k] = Math.min(losses[k] + 1, this.lossHops);
+    }
+  }
+}

@@ -1,0 +1,129 @@
+import { SN3D_TO_N3D } from '../../shared/ambisonics/formats.ts';
+import { channelsOfOrder, harmonics } from '../../shared/ambisonics/harmonics.ts';
+import { orientation } from '../../shared/ambisonics/orientation.ts';
+import type { Vector } from '../../shared/ambisonics/vector.ts';
+import { BAND_COUNT } from '../../shared/compass/bands.ts';
+import { AUDIBLE_BINS } from '../../shared/compass/frame.ts';
+import { Head } from '../../shared/compass/head.ts';
+import { WIDTH } from '../../shared/compass/kernels/layout.ts';
+import { PeakMeter } from '../../shared/compass/meters.ts';
+import type { OutputId } from '../../shared/compass/sceneOutput.ts';
+import type { Spectrum } from '../../shared/compass/spectrum.ts';
+import { InverseStft } from '../../shared/compass/stft.ts';
+import { MAX_TARGET_CHANNELS } from '../../shared/compass/target.ts';
+import type { EngineContext } from '../../shared/engine/engine.ts';
+import type { Cell } from '../../shared/engine/parameterSet.ts';
+import type { StemHeap } from '../../shared/tracking/kernels.ts';
+import { MAX_TARGETS } from '../../shared/tracking/targets.ts';
+import { addImages, scaleChannels } from './ambience.ts';
+
+const UNTURNED = orientation(0, 0, 0);
+
+/** Puts an ambience and stems together: as an AmbiX scene of `outputOrder`, or binaurally while `monitor` is on. */
+export class Rebuilder {
+  readonly head: Head;
+  readonly stft: InverseStft;
+  /** Of channels 1 and 2. */
+  readonly meter = new PeakMeter(2);
+  private readonly order: Cell;
+  private readonly monitor: Cell;
+
+  /** From N3D to SN3D, and 0 past the output's order. */
+  private readonly toAmbix: Float32Array;
+  /** [stem][MAX_TARGET_CHANNELS], SN3D. */
+  private readonly steering: Float32Array;
+  private readonly fullGains: Float32Array[];
+
+  /** The head's decoder, [bin][channel][4], and the stems' HRTFs, [bin][stem][4]. */
+  private readonly decoder: Float32Array;
+  private readonly responses: Float32Array;
+  private readonly towards: Float32Array;
+  private decoderChannels = 0;
+  private decoderRevision = 0;
+
+  constructor(
+    private readonly heap: StemHeap,
+    { sampleRate, parameters }: Pick<EngineContext<OutputId>, 'sampleRate' | 'parameters'>,
+  ) {
+    this.head = new Head(heap, sampleRate);
+    this.stft = new InverseStft(heap, sampleRate, MAX_TARGET_CHANNELS);
+    this.order = parameters.cell('outputOrder');
+    this.monitor = parameters.cell('monitor');
+    this.toAmbix = heap.floats(MAX_TARGET_CHANNELS);
+    this.steering = heap.floats(MAX_TARGETS * MAX_TARGET_CHANNELS);
+    this.fullGains = new Array(BAND_COUNT).fill(heap.floats(MAX_TARGET_CHANNELS).fill(1));
+    this.decoder = heap.floats(AUDIBLE_BINS * WIDTH * 4);
+    this.responses = heap.floats(AUDIBLE_BINS * MAX_TARGETS * 4);
+    this.towards = heap.floats(3);
+  }
+
+  /** Finishes one hop. `channelGains` are as for `Ambience.take`. */
+  render(
+    ambience: Spectrum,
+    stems: Spectrum,
+    directions: readonly Vector[],
+    channelGains: readonly Float32Array[],
+  ): void {
+    const { spectrum } = this.stft;
+    spectrum.setChannels(this.monitor.value ? 2 : channelsOfOrder(this.order.value));
+    spectrum.silent = ambience.silent && stems.silent;
+    if (this.monitor.value) {
+      if (!ambience.silent) this.decodeToEars(ambience);
+      if (!stems.silent) this.panToEars(stems, directions, !ambience.silent);
+    } else if (!spectrum.silent) {
+      this.encode(ambience, stems, directions, channelGains);
+    }
+    this.stft.pull();
+    this.meter.measure(this.stft.channels);
+  }
+
+  private encode(
+    ambience: Spectrum,
+    stems: Spectrum,
+    directions: readonly Vector[],
+    channelGains: readonly Float32Array[],
+  ): void {
+    const { steering, toAmbix } = this;
+    const { spectrum } = this.stft;
+    const { channels, stride } = spectrum;
+    for (let q = 0; q < stride; q++) toAmbix[q] = q < channels ? 1 / SN3D_TO_N3D[q] : 0;
+    scaleChannels(this.heap, ambience, toAmbix, spectrum);
+    if (stems.silent) return;
+    for (let k = 0, at = 0; k < stems.channels; k++, at += MAX_TARGET_CHANNELS) {
+      harmonics(this.order.value, directions[k], steering, at);
+      for (let q = 0; q < stride; q++) steering[at + q] *= toAmbix[q];
+    }
+    // Up to the input's order stems go back as they were taken out, so that no edit means no change.
+    addImages(this.heap, stems, steering, channels <= ambience.channels ? channelGains : this.fullGains, spectrum);
+  }
+
+  private decodeToEars(ambience: Spectrum): void {
+    const { head } = this;
+    const { kernels } = this.heap;
+    const { spectrum } = this.stft;
+    const { channels, stride } = ambience;
+    const decoder = this.decoder.byteOffset;
+    if (channels !== this.decoderChannels || head.revision !== this.decoderRevision) {
+      const order = Math.round(Math.sqrt(channels)) - 1;
+      const turn = head.rotation.set(UNTURNED, order).byteOffset;
+      const from = head.decoders[order - 1].byteOffset;
+      kernels.turnDecoder(from, order, turn, head.rotation.channels, decoder, stride, AUDIBLE_BINS);
+      this.decoderChannels = channels;
+      this.decoderRevision = head.revision;
+    }
+    kernels.mixEars(ambience.address(0), stride, decoder, spectrum.address(0), spectrum.stride, AUDIBLE_BINS, false);
+  }
+
+  private panToEars(stems: Spectrum, directions: readonly Vector[], adding: boolean): void {
+    const { kernels } = this.heap;
+    const { spectrum } = this.stft;
+    const { stride } = stems;
+    const head = this.head.descriptor.byteOffset;
+    const responses = this.responses.byteOffset;
+    for (let k = 0; k < stems.channels; k++) {
+      directions[k].write(this.towards);
+      kernels.lookUpResponse(head, this.towards.byteOffset, 0, AUDIBLE_BINS, responses + 16 * k, 16 * stride);
+    }
+    kernels.mixEars(stems.address(0), stride, responses, spectrum.address(0), spectrum.stride, AUDIBLE_BINS, adding);
+  }
+}

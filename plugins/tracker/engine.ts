@@ -1,0 +1,103 @@
+import type { Seconds } from '../../shared/ambisonics/units.ts';
+import { AnalysedScene } from '../../shared/compass/analysedScene.ts';
+import { frameSizeAt, hopSizeAt } from '../../shared/compass/frame.ts';
+import { coreHeap } from '../../shared/compass/heap.ts';
+import { deliverAll, HopClock, type HopProcessor, type Span } from '../../shared/compass/hopClock.ts';
+import { PeakMeter } from '../../shared/compass/meters.ts';
+import type { Bus, Engine, EngineContext, EngineDefinition } from '../../shared/engine/engine.ts';
+import type { StemKernels } from '../../shared/tracking/kernels.ts';
+import { SourceTracker } from '../../shared/tracking/sourceTracker.ts';
+import { Stems } from '../../shared/tracking/stems.ts';
+import { MAX_TARGETS } from '../../shared/tracking/targets.ts';
+import { Announcer } from './announcer.ts';
+import { type ParameterId, spec, targetParameters } from './parameters.ts';
+import { ESTIMATE_SIZE, type TrackerPicture } from './picture.ts';
+import { StemMixer } from './stemMixer.ts';
+
+/** More than the analysis makes between two pictures. */
+const MOST_SHOWN_ESTIMATES = 512;
+
+/** Follows a scene's sources, and gives out each as a stem (McCormack et al. 2021, section 5.2). */
+class Tracker implements Engine<TrackerPicture>, HopProcessor {
+  readonly latency: number;
+  private readonly clock: HopClock;
+  private readonly scene: AnalysedScene;
+  private readonly tracker: SourceTracker;
+  private readonly announcer: Announcer;
+  private readonly stems: Stems;
+  private readonly mixer: StemMixer;
+  private readonly meter = new PeakMeter(MAX_TARGETS);
+  private readonly shown = new Float32Array(MOST_SHOWN_ESTIMATES * ESTIMATE_SIZE);
+  private shownLength = 0;
+  private readonly hopTime: Seconds;
+  private hops = 0;
+
+  constructor(context: EngineContext<ParameterId>) {
+    const { sampleRate, parameters } = context;
+    const heap = coreHeap<StemKernels>(context);
+    this.latency = frameSizeAt(sampleRate);
+    this.hopTime = hopSizeAt(sampleRate) / sampleRate;
+    this.clock = new HopClock(hopSizeAt(sampleRate), parameters, this);
+    this.scene = new AnalysedScene(heap, context);
+    this.tracker = new SourceTracker(sampleRate, parameters);
+    this.announcer = new Announcer(context);
+    this.stems = new Stems(heap, context);
+    this.mixer = new StemMixer(context);
+  }
+
+  process(inputs: readonly Bus[], outputs: readonly Bus[], start: number, end: number): void {
+    this.clock.run(inputs, outputs, start, end);
+  }
+
+  exchange(inputs: readonly Bus[], outputs: readonly Bus[], span: Span): void {
+    this.scene.input.write(inputs[0], span);
+    deliverAll(this.mixer.channels, MAX_TARGETS, outputs, MAX_TARGETS, span);
+  }
+
+  hop(_changed: boolean, span: Span): void {
+    const { scene, tracker, stems } = this;
+    scene.hop();
+    const stepped = tracker.push(scene.analysis);
+    if (stepped) this.announcer.report(tracker.targets, span.start + span.count - 1);
+    stems.extract(scene, tracker.targets, stepped);
+    this.mixer.mix(stems.stft, tracker.targets);
+    this.meter.measure(stems.stft.channels, stems.stft.sounding);
+    if (this.meter.watched) this.noteEstimates();
+    this.hops++;
+  }
+
+  tail(): Seconds {
+    return 0;
+  }
+
+  watch(watched: boolean): void {
+    this.meter.watched = watched;
+  }
+
+  picture(): TrackerPicture {
+    const estimates = this.shown.slice(0, this.shownLength);
+    this.shownLength = 0;
+    return {
+      input: this.scene.input.picture(),
+      time: this.hops * this.hopTime,
+      targets: this.announcer.picture(this.tracker.targets),
+      estimates,
+      peaks: this.meter.picture(),
+    };
+  }
+
+  private noteEstimates(): void {
+    const { estimates, count } = this.tracker.evidence;
+    for (let i = 0; i < count && this.shownLength < this.shown.length; i++, this.shownLength += ESTIMATE_SIZE) {
+      estimates[i].direction.write(this.shown, this.shownLength);
+      this.shown[this.shownLength + 3] = estimates[i].weight;
+    }
+  }
+}
+
+export default {
+  ...spec,
+  announces: Object.keys(targetParameters) as ParameterId[],
+  createEngine: (context) => new Tracker(context),
+  usedChannels: (parameters) => (parameters.cell('stereoMix').target ? 2 : parameters.cell('maxTargets').target),
+} satisfies EngineDefinition<ParameterId, TrackerPicture>;
