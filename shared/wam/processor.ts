@@ -74,7 +74,7 @@ class PluginProcessor extends worklet.AudioWorkletProcessor implements WamProces
     try {
       webAudioModules.emitEvents(this, ...events);
     } catch (error) {
-      // A receiver that throws, or one that the host named wrongly, must not stop this plugin's sound.
+      // A receiver that throws must not stop this plugin's sound.
       this.fault(error);
     }
   }
@@ -206,6 +206,8 @@ class PluginProcessor extends worklet.AudioWorkletProcessor implements WamProces
         break;
       case 'connect':
         webAudioModules.connectEvents(this.groupId, this.instanceId, command.toId, command.output);
+        // For an id that is gone, the SDK's group keeps a hole at which every later event stops. This takes it out.
+        webAudioModules.disconnectEvents(this.groupId, this.instanceId, '');
         for (const id of this.definition.announces ?? []) this.announce(id, 0);
         break;
       case 'disconnect':

@@ -32,8 +32,10 @@ describe.skipIf(!firefox && !process.env.CI)('Firefox', () => {
   beforeAll(async () => {
     async function renderAndShow(jobs) {
       const seen = [];
+      // Without a click, this context is not allowed to start.
+      const blocked = await host.live();
       for (const job of jobs) {
-        const module = await host.create(await host.offline(), job.chain[0]);
+        const module = await host.create(blocked, job.chain[0]);
         const { offsetWidth } = document.body.appendChild(await module.createGui());
         seen.push({ latency: await host.render(job), guiWidth: offsetWidth });
       }

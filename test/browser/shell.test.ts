@@ -4,7 +4,10 @@ import { buildProbe } from '../support/probe.ts';
 
 const root = await buildProbe();
 const rig = await useRig({ root });
-const strict = await useRig({ root, headers: { 'Content-Security-Policy': "worker-src 'none'" } });
+/** The least that docs/embedding.md asks for. */
+const policy =
+  "default-src 'none'; script-src 127.0.0.1:* blob: 'wasm-unsafe-eval'; connect-src 127.0.0.1:*; worker-src 'none'";
+const strict = await useRig({ root, headers: { 'Content-Security-Policy': policy } });
 
 const inputs = [[new Float32Array(2048).fill(0.25)]];
 const render = async (...chain) => (await rig.render({ chain, inputs, channels: 4 })).output;
@@ -30,6 +33,21 @@ describe('events', () => {
       { plugin: 'probe' },
     );
     expect([step[699], step[700], level[0]]).toEqual([0, 7, 3]);
+  });
+
+  test('a connection to a plugin that is gone does not keep events from the others', async () => {
+    const { level } = await inPage(async () => {
+      const session = await host.offline(4, 256);
+      const chain = [{ plugin: 'probe', values: { level: 3 } }, { plugin: 'probe' }];
+      const [from, to] = (await host.createChain(session, chain)).map(({ audioNode }) => audioNode);
+      from.connectEvents('gone');
+      from.connectEvents(to.instanceId);
+      to.connect(session.context.destination);
+      await from.getCompensationDelay();
+      await session.context.startRendering();
+      return host.getValues(to);
+    });
+    expect(level).toBe(3);
   });
 
   test('listeners hear scheduled, emitted and gestured values, and can tell them apart', async () => {
@@ -145,18 +163,20 @@ test('pictures are made only while a GUI is on the page', async () => {
   expect({ first, whileHidden }).toEqual({ first: 1, whileHidden: 0 });
 });
 
-test('calls answer after the context has closed, and after destroy', async () => {
+test('calls answer while the context is suspended, after it has closed, and after destroy', async () => {
   const steps = await inPage(async () => {
     const session = await host.live();
-    const { audioNode } = await host.create(session, { plugin: 'probe' });
+    await session.context.suspend();
+    const { audioNode } = await host.create(session, { plugin: 'probe', values: { step: 3 } });
+    const suspended = await audioNode.getState();
     await session.context.close();
     await host.setValues(audioNode, { step: 4 });
     const closed = await audioNode.getState();
     audioNode.destroy();
     audioNode.destroy();
-    return [closed.parameters.step, (await host.getValues(audioNode)).step];
+    return [suspended.parameters.step, closed.parameters.step, (await host.getValues(audioNode)).step];
   });
-  expect(steps).toEqual([4, 4]);
+  expect(steps).toEqual([3, 4, 4]);
 });
 
 test('the kernels are fetched and compiled once for all instances and contexts', async () => {

@@ -1,7 +1,6 @@
 // The package as a user installs it, outside the checkout.
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
 import { cp, mkdir, mkdtemp, readFile, realpath, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -38,9 +37,8 @@ async function packed() {
 /** A repository of the files as they are now, committed or not. */
 async function gitUrl() {
   const repository = join(scratch, 'repository');
-  const files = (await run(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard')).split('\0');
-  for (const file of files)
-    if (file && existsSync(join(ROOT, file))) await cp(join(ROOT, file), join(repository, file));
+  const made = ['.git', '.cache', 'dist', 'node_modules'].map((name) => join(ROOT, name));
+  await cp(ROOT, repository, { recursive: true, filter: (path) => !made.includes(path) });
   await run(repository, 'git', 'init', '--quiet');
   await run(repository, 'git', 'add', '--all');
   const settings = ['user.name=test', 'user.email=test@example.invalid', 'commit.gpgsign=false'];
