@@ -3,6 +3,7 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { DEMOS, type DemoKey } from '../host-test/demo/demos.ts';
+import { DEMO_LENGTH } from '../host-test/demo/score.ts';
 import { synthesise } from '../host-test/demo/synthesise.ts';
 import { PLUGINS_FOLDER, pluginsWith } from '../plugins/folders.ts';
 import type { Seconds } from '../shared/ambisonics/units.ts';
@@ -66,7 +67,7 @@ const IMAGES = join(ROOT, 'docs/images');
 
 async function playInto(rig: Rig, plugin: string, { inputs, values, after = [], seconds = 3 }: Shot): Promise<Page> {
   const page = await rig.open();
-  const audio = inputs.map((key) => rig.storeAudio(synthesise(DEMOS[key], RATE)(0, (seconds + 4) * RATE)));
+  const audio = inputs.map((key) => rig.storeAudio(synthesise(DEMOS[key], RATE)(0, DEMO_LENGTH * RATE)));
   const job = { chain: [{ plugin, values }, ...after], audio, seconds, rate: RATE };
   await page.evaluate(async ({ chain, audio, seconds, rate }) => {
     const session = await host.live(rate);

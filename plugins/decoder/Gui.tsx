@@ -39,7 +39,7 @@ function Decoding({ editor }: { editor: Editor }): VNode {
         <p class="help">
           {psr
             ? 'Time and level place each source. A larger radius holds it better for listeners off the centre.'
-            : 'Level places each source among its nearest loudspeakers. On a ring, PSR adds time differences.'}
+            : 'VBAP pans each source among its nearest loudspeakers. On a ring, PSR adds time differences.'}
         </p>
       )}
       <hr class="rule" />
@@ -63,7 +63,7 @@ export function Gui({ view }: { view: DecoderView }): VNode {
     <PluginFrame
       view={view}
       title="Decoder"
-      tagline="Plays a scene on loudspeakers"
+      tagline="Play a scene on loudspeakers"
       height={640}
       presets={presets}
       kept={KEPT}

@@ -47,7 +47,7 @@ export function Gui({ view }: { view: SceneView }): VNode {
     <PluginFrame
       view={view}
       title="Scene"
-      tagline="Turns, mirrors, converts and listens in"
+      tagline="Turn, mirror, convert and listen in"
       presets={presets}
       input={(picture) => picture.input}
       peaks={(picture) => picture.peaks}

@@ -133,6 +133,18 @@ describe('Gravitator', () => {
     await expect.poll(() => brightestPlace(control('img', 'The scene after the effect'))).toEqual(near(0.75, 0.5));
   });
 
+  test('shows tracked sources in place of the markers while it follows', async () => {
+    const scenes = [encode(3, noise(1, 0.5), direction(-90, 30))];
+    const { control } = await openGui(rig, { plugin: 'gravitator' }, { scenes });
+    await control('switch', 'Follow').click();
+    const wanted = await pointIn(control('img', 'The scene after the effect'), 0.75, 1 / 3);
+    await expect
+      .poll(() => pointIn(control('slider', 'Target 1')))
+      .toEqual({ x: expect.closeTo(wanted.x, -1), y: expect.closeTo(wanted.y, -1) });
+    expect(await control('slider', 'Marker 1').count()).toBe(0);
+    expect(await control('spinbutton', 'Marker 1 azimuth').isDisabled()).toBe(true);
+  });
+
   test('suggests the monitor on a stereo track', async () => {
     const { page, control, value } = await openGui(
       rig,

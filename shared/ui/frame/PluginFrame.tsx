@@ -25,6 +25,8 @@ export interface PluginFrameProps<Id extends string, Picture> {
   input?(picture: Picture): InputPicture;
   /** The one or two peaks of the output meter. */
   peaks?(picture: Picture): ArrayLike<number>;
+  /** `false` hides `outputOrder` and `monitor` while the plugin puts out no scene. */
+  sceneOutput?: boolean;
   /** A `Notice` for the middle of the header. */
   notice?: ComponentChildren;
   /** Goes before the output meter and after `monitor`, such as the head chooser. */
@@ -36,9 +38,9 @@ export interface PluginFrameProps<Id extends string, Picture> {
 
 /** What every plugin's GUI lies in. The footer shows `outputOrder` and `monitor` if the plugin has them. */
 export function PluginFrame<Id extends string, Picture>(props: PluginFrameProps<Id, Picture>): VNode {
-  const { view, title, input, peaks, width = 940, height = 620 } = props;
+  const { view, title, input, peaks, sceneOutput = true, width = 940, height = 620 } = props;
   const keys = useMemo(keyGuard, []);
-  const hasMonitor = 'monitor' in view.parameters;
+  const hasMonitor = sceneOutput && 'monitor' in view.parameters;
   return (
     <ViewContext.Provider value={view}>
       <style>{`${KIT_CSS}:host { display: block; flex: none; width: ${width}px; height: ${height}px; }${props.css ?? ''}`}</style>
@@ -57,7 +59,7 @@ export function PluginFrame<Id extends string, Picture>(props: PluginFrameProps<
         <footer>
           {input && <InputStatus view={view} input={input} />}
           <div class="row outgoing">
-            {'outputOrder' in view.parameters && <OutputOrder />}
+            {sceneOutput && 'outputOrder' in view.parameters && <OutputOrder />}
             {hasMonitor && <Toggle id="monitor" />}
             {props.footer}
             {peaks && <PeakMeters view={view} peaks={peaks} label="Output level" />}
