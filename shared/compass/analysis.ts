@@ -7,9 +7,9 @@ import { BandSources } from './bandSources.ts';
 import { BAND_COUNT } from './bands.ts';
 import { BandCovariance } from './covariance.ts';
 import { EigenSolver, LANES } from './eigenSolver.ts';
-import { keptPerHop, MAX_INPUT_ORDER } from './frame.ts';
+import { keptPerHop } from './frame.ts';
 import type { Heap } from './heap.ts';
-import { MusicGrid } from './musicGrid.ts';
+import { DirectionFinder } from './directionFinder.ts';
 import { countBySorte, countByThreshold, DIFFUSE_LIMIT, diffusenessOf, meanFrom } from './sourceCount.ts';
 import type { Spectrum } from './spectrum.ts';
 
@@ -30,7 +30,7 @@ export class Analysis {
   readonly renewed = new Uint8Array(BAND_COUNT);
 
   private readonly schedule = new BandSchedule();
-  private readonly grids: MusicGrid[];
+  private readonly directions: DirectionFinder;
   private readonly sampleRate: number;
   private readonly averaging: Cell;
   private readonly maxSources: Cell;
@@ -43,7 +43,7 @@ export class Analysis {
     this.covariance = new BandCovariance(heap);
     this.eigen = new EigenSolver(heap);
     this.found = new BandSources(heap);
-    this.grids = Array.from({ length: MAX_INPUT_ORDER }, (_, i) => new MusicGrid(heap, i + 1));
+    this.directions = new DirectionFinder(heap, parameters.cell('estimator'));
     this.sampleRate = sampleRate;
     this.averaging = parameters.cell('averaging');
     this.maxSources = parameters.cell('maxSources');
@@ -88,8 +88,7 @@ export class Analysis {
 
     const vectors = eigen.vectors[band].byteOffset;
     const sources = found.sources[band].byteOffset;
-    const grid = this.grids[order - 1];
-    kernels.music(vectors, count, order, grid.points.byteOffset, grid.harmonics.byteOffset, grid.groups, sources);
+    this.directions.find(vectors, count, order, sources);
     const ambient = found.ambientPowers[band];
     found.counts[band] = kernels.weighSources(vectors, values.byteOffset, count, order, ambient, sources);
   }

@@ -36,6 +36,8 @@ export interface Kernels {
     groups: number,
     sources: Address,
   ): void;
+  esprit(vectors: Address, count: number, order: number, recurrence: Address, sources: Address): void;
+  firstOrderDirections(vectors: Address, count: number, sources: Address): void;
   weighSources(
     vectors: Address,
     values: Address,

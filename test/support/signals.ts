@@ -64,7 +64,7 @@ export function peak(signals) {
 }
 
 export function gainDb(output, input) {
-  return 10 * Math.log10((power(output) + 1e-30) / power(input));
+  return 10 * Math.log10((power(output) + 1e-300) / power(input));
 }
 
 export function snrDb(output, truth) {

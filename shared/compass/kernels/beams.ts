@@ -1,31 +1,16 @@
 import { beamPower } from './covariance';
 import { steeringVectors } from './harmonics';
 import { MAX_SOURCES, WIDTH } from './layout';
-import { addScaled, copyScaled, dot, mul, padded } from './simd';
+import { pseudoInvert } from './pseudoInverse';
+import { copyScaled, dot, mul, padded } from './simd';
 
 const ROW: usize = 4 * WIDTH;
-const GRAM = memory.data(4 * MAX_SOURCES * MAX_SOURCES, 16);
+const LOADING = memory.data(4 * MAX_SOURCES, 16);
 
 /** The least regularisation, as a share of ‖y‖². It costs a lone source −66 dB, and bounds every beam's gain. */
 const LEAST_LOADING: f32 = 5e-4;
 /** The sources together may hold this much more energy than their band, as they do when they partly cancel. */
 const ENERGY_MARGIN: f32 = 1.25;
-
-/** Solves GRAM·X = `rows` in place. GRAM is positive definite, so the elimination needs no pivoting. */
-function solve(rows: usize, count: usize, size: usize): void {
-  for (let k: usize = 0; k < count; k++) {
-    const pivot = GRAM + 4 * MAX_SOURCES * k;
-    const inverse: f32 = 1 / load<f32>(pivot + 4 * k);
-    copyScaled(pivot, pivot, inverse, padded(count));
-    copyScaled(rows + k * ROW, rows + k * ROW, inverse, size);
-    for (let j: usize = 0; j < count; j++) {
-      if (j === k) continue;
-      const factor = -load<f32>(GRAM + 4 * (MAX_SOURCES * j + k));
-      addScaled(GRAM + 4 * MAX_SOURCES * j, pivot, factor, padded(count));
-      addScaled(rows + j * ROW, rows + k * ROW, factor, size);
-    }
-  }
-}
 
 /**
  * The beamformers W = (YᵀY + B)⁻¹·Yᵀ (McCormack et al. 2021, eq. 10), where B is diagonal: the ambient power over
@@ -53,17 +38,10 @@ export function designBeams(
       v128.store(steering + row + at, scaled);
       v128.store(weights + row + at, scaled);
     }
-    v128.store(GRAM + 4 * MAX_SOURCES * k, f32x4.splat(0));
-    v128.store(GRAM + 4 * MAX_SOURCES * k, f32x4.splat(0), 16);
-    for (let j: usize = 0; j <= k; j++) {
-      let element = dot(steering + row, steering + j * ROW, size);
-      if (j === k)
-        element += max<f32>(ambientPower / (load<f32>(sources + 16 * k, 12) + 1e-30), LEAST_LOADING * element);
-      store<f32>(GRAM + 4 * (MAX_SOURCES * k + j), element);
-      store<f32>(GRAM + 4 * (MAX_SOURCES * j + k), element);
-    }
+    const least = LEAST_LOADING * dot(steering + row, steering + row, size);
+    store<f32>(LOADING + 4 * k, max<f32>(ambientPower / (load<f32>(sources + 16 * k, 12) + 1e-30), least));
   }
-  solve(weights, count, size);
+  pseudoInvert(weights, count, size, LOADING);
 
   let energy: f32 = 0;
   for (let k: usize = 0; k < count; k++) {

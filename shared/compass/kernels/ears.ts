@@ -9,7 +9,7 @@ import {
   TERM_STEERING,
   TERM_WEIGHTS,
 } from './layout';
-import { add, div, madd, mul, splat, sub } from './simd';
+import { add, div, madd, mul, splat, sub, weightedSum } from './simd';
 
 const MAX_BINS = 257;
 /** g(γ) over the bins of a band, and each term's sourceGain·g − residualGain·D·y, [bin][term]. */
@@ -58,19 +58,6 @@ export function lookUpResponse(
     const upperRow = madd(mul(weightC, tableEntry(a + above + at)), weightD, tableEntry(b + above + at));
     v128.store(out, add(lowerRow, upperRow));
   }
-}
-
-/** Σ gains[q]·factors[q], for [stride][4] and [stride]. */
-function weightedSum(gains: usize, factors: usize, stride: usize): v128 {
-  let even = splat(0);
-  let odd = splat(0);
-  for (const end = factors + 4 * stride; factors < end; factors += 16, gains += 64) {
-    even = madd(even, v128.load(gains), v128.load32_splat(factors));
-    odd = madd(odd, v128.load(gains, 16), v128.load32_splat(factors, 4));
-    even = madd(even, v128.load(gains, 32), v128.load32_splat(factors, 8));
-    odd = madd(odd, v128.load(gains, 48), v128.load32_splat(factors, 12));
-  }
-  return add(even, odd);
 }
 
 function squaredMagnitude(ears: v128): v128 {

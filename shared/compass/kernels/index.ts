@@ -18,3 +18,5 @@ export { addImages, filterByCoherence, scaleChannels } from './stems';
 export function firstFreeAddress(): usize {
   return __heap_base;
 }
+export { esprit } from './esprit';
+export { firstOrderDirections } from './firstOrder';

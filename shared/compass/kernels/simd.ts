@@ -72,3 +72,26 @@ export function copyScaled(to: usize, from: usize, factor: f32, count: usize): v
 export function padded(count: usize): usize {
   return (count + 3) & ~3;
 }
+
+/** Σ vectors[q]·factors[q], for [count][4] and [count], where `count` is a multiple of 4. */
+export function weightedSum(vectors: usize, factors: usize, count: usize): v128 {
+  let even = splat(0);
+  let odd = splat(0);
+  for (const end = factors + 4 * count; factors < end; factors += 16, vectors += 64) {
+    even = madd(even, v128.load(vectors), v128.load32_splat(factors));
+    odd = madd(odd, v128.load(vectors, 16), v128.load32_splat(factors, 4));
+    even = madd(even, v128.load(vectors, 32), v128.load32_splat(factors, 8));
+    odd = madd(odd, v128.load(vectors, 48), v128.load32_splat(factors, 12));
+  }
+  return add(even, odd);
+}
+
+export function inner(a: v128, b: v128): f32 {
+  return sumOfLanes(mul(a, b));
+}
+
+/** (x, y, z, 0) at length 1. A vector too short to have a direction becomes the front. */
+export function unitVector(vector: v128): v128 {
+  const squared = inner(vector, vector);
+  return squared > 1e-20 && squared < 1e20 ? div(vector, splat(sqrt(squared))) : f32x4(1, 0, 0, 0);
+}
