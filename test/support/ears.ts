@@ -1,0 +1,44 @@
+// Measures of ear signals.
+import FFT from 'fft.js';
+import { kemarFilters } from './head.ts';
+import { RATE } from './signals.ts';
+
+const FRAME = 4096;
+
+export const headMessages = (sampleRate = RATE) => [{ type: 'head', filters: kemarFilters(sampleRate) }];
+
+/** The power in each bin of a signal, averaged over frames under a window whose side lobes fall fast. */
+export function powerSpectrum(signal) {
+  const fft = new FFT(FRAME);
+  const [spectrum, powers] = [fft.createComplexArray(), new Float64Array(FRAME / 2)];
+  for (let start = 0; start + FRAME <= signal.length; start += FRAME / 2) {
+    fft.realTransform(spectrum, Array.from({ length: FRAME }, (_, n) => signal[start + n] * Math.sin((Math.PI * n) / FRAME) ** 4));
+    for (let bin = 0; bin < FRAME / 2; bin++) powers[bin] += spectrum[2 * bin] ** 2 + spectrum[2 * bin + 1] ** 2;
+  }
+  return powers;
+}
+
+export function powerBetween(powers, lowest, highest, rate = RATE) {
+  const bins = powers.subarray(Math.round((lowest * FRAME) / rate), Math.round((highest * FRAME) / rate));
+  return bins.reduce((sum, power) => sum + power, 1e-30);
+}
+
+/** In dB, for the octaves around 250 Hz to 8 kHz. */
+export function octaveLevels(signal, rate = RATE) {
+  const powers = powerSpectrum(signal);
+  const level = (centre) => 10 * Math.log10(powerBetween(powers, centre / Math.SQRT2, centre * Math.SQRT2, rate));
+  return [250, 500, 1000, 2000, 4000, 8000].map(level);
+}
+
+export function minus(a, b) {
+  return a.map((value, i) => value - b[i]);
+}
+
+export function largest(values) {
+  return Math.max(...values.map(Math.abs));
+}
+
+/** The largest difference in an octave of either ear, in dB. */
+export function earDistanceDb(a, b) {
+  return largest([0, 1].flatMap((ear) => minus(octaveLevels(a[ear]), octaveLevels(b[ear]))));
+}
