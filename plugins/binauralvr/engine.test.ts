@@ -3,9 +3,31 @@ import { FORMATS } from '../../shared/ambisonics/formats.ts';
 import { invert, orientation, transform } from '../../shared/ambisonics/orientation.ts';
 import { direction, Vector } from '../../shared/ambisonics/vector.ts';
 import { kemarMeasurements } from '../../shared/hrtf/kemar/kemar.ts';
-import { earDistanceDb, headMessages, largest, minus, octaveLevels, powerBetween, powerSpectrum } from '../../test/support/ears.ts';
+import {
+  earDistanceDb,
+  headMessages,
+  largest,
+  minus,
+  octaveLevels,
+  powerBetween,
+  powerSpectrum,
+} from '../../test/support/ears.ts';
 import { render, startEngine } from '../../test/support/engine.ts';
-import { diffuse, encode, excerpt, gainDb, innerProduct, mix, noise, peak, power, RATE, scale, snrDb, tone } from '../../test/support/signals.ts';
+import {
+  diffuse,
+  encode,
+  excerpt,
+  gainDb,
+  innerProduct,
+  mix,
+  noise,
+  peak,
+  power,
+  RATE,
+  scale,
+  snrDb,
+  tone,
+} from '../../test/support/signals.ts';
 import binauralVr from './engine.ts';
 
 const SIGNAL = noise(1, 0.5);
@@ -16,9 +38,12 @@ function hear(scene, values = {}, { output = 0, sampleRate = RATE, ...options } 
   return excerpt(outputs[output], 0.15, undefined, sampleRate);
 }
 
-const levelDifferences = (ears, rate) => minus(octaveLevels(ears[0], rate), octaveLevels(ears[1], rate));
+/** In narrow bands, within which the head's equaliser cannot shift the weight of frequencies. */
+const levelDifferences = (ears, rate) => minus(...ears.map((ear) => octaveLevels(ear, rate, 1 / 6)));
 const lag = ([left, right], most) => {
-  const sums = Array.from({ length: 2 * most + 1 }, (_, i) => innerProduct(left.subarray(most, -most), right.subarray(i)));
+  const sums = Array.from({ length: 2 * most + 1 }, (_, i) =>
+    innerProduct(left.subarray(most, -most), right.subarray(i)),
+  );
   return sums.indexOf(Math.max(...sums)) - most;
 };
 
@@ -38,7 +63,8 @@ describe('a source', () => {
     const ears = hear(encode(order, noise(2, 0.5, sampleRate), towards), {}, { sampleRate });
     const wanted = levelDifferences(measured, measurement.sampleRate);
     expect(largest(minus(levelDifferences(ears, sampleRate), wanted))).toBeLessThan(1.5);
-    const lowPassed = (signals, rate) => signals.map((ear) => ear.map((_, n) => ear.subarray(n, n + Math.round(rate / 1500)).reduce((a, b) => a + b)));
+    const lowPassed = (signals, rate) =>
+      signals.map((ear) => ear.map((_, n) => ear.subarray(n, n + Math.round(rate / 1500)).reduce((a, b) => a + b)));
     const seconds = (signals, rate) => lag(lowPassed(excerpt(signals, 0, 0.1, rate), rate), 80) / rate;
     expect(Math.abs(seconds(ears, sampleRate) - seconds(measured, measurement.sampleRate))).toBeLessThan(50e-6);
   });
@@ -53,7 +79,8 @@ describe('a source', () => {
     const scene = encode(3, SIGNAL, direction(-50, 25));
     const { stored, toN3d } = FORMATS[inputFormat];
     const converted = [];
-    for (const [q, channel] of scene.entries()) converted[stored[q]] = channel.map((x) => (x * FORMATS[0].toN3d[q]) / toN3d[q]);
+    for (const [q, channel] of scene.entries())
+      converted[stored[q]] = channel.map((x) => (x * FORMATS[0].toN3d[q]) / toN3d[q]);
     expect(snrDb(hear(converted, { inputFormat }), hear(scene))).toBeGreaterThan(50);
   });
 
@@ -82,7 +109,9 @@ describe('a listener', () => {
     const offset = new Vector(-1, 1.5, -0.25).addScaled(towards, radius);
     const wanted = hear(scale(encode(1, SIGNAL, seen(offset).normalise()), radius / offset.length()));
     const place = { listener1X: 1, listener1Y: -1.5, listener1Z: 0.25 };
-    expect(earDistanceDb(hear(encode(1, SIGNAL, towards), { ...surface, ...place, ...turned }), wanted)).toBeLessThan(0.3);
+    expect(earDistanceDb(hear(encode(1, SIGNAL, towards), { ...surface, ...place, ...turned }), wanted)).toBeLessThan(
+      0.3,
+    );
   });
 
   test('who walks through a source hears at most +15 dB at any time', () => {
@@ -95,7 +124,8 @@ describe('a listener', () => {
   });
 
   test('close beside a source hears a larger level difference', () => {
-    const differences = (nearField) => levelDifferences(hear(encode(1, SIGNAL, direction(90, 0)), { listener1Y: 1.75, nearField }));
+    const differences = (nearField) =>
+      levelDifferences(hear(encode(1, SIGNAL, direction(90, 0)), { listener1Y: 1.75, nearField }));
     const added = minus(differences(1), differences(0));
     expect(added[0]).toBeGreaterThan(4);
     expect(added[5]).toBeGreaterThan(added[0] + 1.5);
@@ -110,7 +140,9 @@ describe('a listener', () => {
 
   test('who is turned in steps across ±180° hears a tone stay clean', () => {
     const events = Array.from({ length: 10 }, (_, i) => [0.1 * i, 'listener1Yaw', ((330 + 6 * i) % 360) - 180]);
-    const powers = powerSpectrum(hear(encode(3, tone(997, 1.2), towards), { listener1Yaw: 150 }, { events })[0].subarray(0, 0.9 * RATE));
+    const powers = powerSpectrum(
+      hear(encode(3, tone(997, 1.2), towards), { listener1Yaw: 150 }, { events })[0].subarray(0, 0.9 * RATE),
+    );
     const splatter = powerBetween(powers, 0, 877) + powerBetween(powers, 1117, 24000);
     expect(10 * Math.log10(splatter / powerBetween(powers, 877, 1117))).toBeLessThan(-45);
   });
@@ -162,7 +194,10 @@ describe('the rendering controls', () => {
 
 test('a new head fades in', () => {
   const [{ filters }] = headMessages();
-  const inverted = { responses: filters.responses.map((x) => -x), decoders: filters.decoders.map((d) => d.map((x) => -x)) };
+  const inverted = {
+    responses: filters.responses.map((x) => -x),
+    decoders: filters.decoders.map((d) => d.map((x) => -x)),
+  };
   const { engine, run } = startEngine(binauralVr, { messages: headMessages() });
   const scene = encode(1, tone(1000, 0.3), FRONT);
   run([scene]);

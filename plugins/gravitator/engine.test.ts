@@ -2,17 +2,34 @@ import { expect, test } from 'vitest';
 import { direction } from '../../shared/ambisonics/vector.ts';
 import { headMessages } from '../../test/support/ears.ts';
 import { render, startEngine } from '../../test/support/engine.ts';
-import { degreesBetween, diffuse, directionOf, encode, excerpt, gainDb, mix, noise, peak, scale, snrDb } from '../../test/support/signals.ts';
+import {
+  degreesBetween,
+  diffuse,
+  directionOf,
+  encode,
+  excerpt,
+  gainDb,
+  mix,
+  noise,
+  peak,
+  scale,
+  snrDb,
+} from '../../test/support/signals.ts';
 import binauralVr from '../binauralvr/engine.ts';
 import gravitator from './engine.ts';
 
 const SIGNAL = noise(1, 0.4);
 const settled = (scene) => excerpt(scene, 0.15);
-const through = (scene, values = {}, options = {}) => settled(render(gravitator, [scene], { values, ...options }).flat());
+const through = (scene, values = {}, options = {}) =>
+  settled(render(gravitator, [scene], { values, ...options }).flat());
 const wave = (order, azimuth, elevation = 0) => encode(order, SIGNAL, direction(azimuth, elevation));
 
 test.each([1, 2, 3, 4])('with gravity 1 it is transparent at order %i', (order) => {
-  const scene = mix(wave(order, 30), encode(order, noise(2, 0.4), direction(-80, 40)), scale(diffuse(1, order, 0.4), 0.3));
+  const scene = mix(
+    wave(order, 30),
+    encode(order, noise(2, 0.4), direction(-80, 40)),
+    scale(diffuse(1, order, 0.4), 0.3),
+  );
   expect(snrDb(through(scene, { outputOrder: order }), settled(scene))).toBeGreaterThan(100);
 });
 
@@ -56,7 +73,9 @@ test('scatter spreads a source, the same in every run', () => {
 
 test('the transforms leave a diffuse field alone', () => {
   const ambience = diffuse(1, 3, 0.5);
-  expect(snrDb(through(ambience, { gravity: 6, range: 180, yaw: 90, scatter: 60 }), settled(ambience))).toBeGreaterThan(10);
+  expect(snrDb(through(ambience, { gravity: 6, range: 180, yaw: 90, scatter: 60 }), settled(ambience))).toBeGreaterThan(
+    10,
+  );
 });
 
 test('monitor gives what BinauralVR would, on two channels alone', () => {

@@ -1,7 +1,19 @@
 import { expect, test } from 'vitest';
 import { direction } from '../../shared/ambisonics/vector.ts';
 import { render, startEngine } from '../../test/support/engine.ts';
-import { diffuse, encode, excerpt, gainDb, innerProduct, mix, noise, peak, RATE, scale, snrDb } from '../../test/support/signals.ts';
+import {
+  diffuse,
+  encode,
+  excerpt,
+  gainDb,
+  innerProduct,
+  mix,
+  noise,
+  peak,
+  RATE,
+  scale,
+  snrDb,
+} from '../../test/support/signals.ts';
 import gravitator from '../gravitator/engine.ts';
 import sideChain from './engine.ts';
 
@@ -71,6 +83,8 @@ test('when B ends, A returns whole within 50 ms, and the picture says that B is 
   const { engine, run } = startEngine(sideChain, { values: { balance: 0 } });
   run([A, B]);
   const [out] = run([A, []]);
-  expect(snrDb(excerpt(out, 0.05 + engine.latency / RATE), excerpt(A, 0.05, 0.4 - engine.latency / RATE))).toBeGreaterThan(100);
+  expect(
+    snrDb(excerpt(out, 0.05 + engine.latency / RATE), excerpt(A, 0.05, 0.4 - engine.latency / RATE)),
+  ).toBeGreaterThan(100);
   expect(engine.picture().b.input.channels).toBe(0);
 });

@@ -50,7 +50,8 @@ export function tilesOf(ears: readonly Float32Array[]): Tiles {
   const tiles = EDGES.slice(1).map(() => Array.from({ length: times }, empty));
   for (let index = 0; index < times * FRAMES_PER_TILE; index++) {
     for (const [ear, spectrum] of [left, right].entries()) {
-      for (let n = 0, at = ((index - 1) * FRAME) / 2; n < FRAME; n++, at++) frame[n] = at < 0 ? 0 : window[n] * ears[ear][at];
+      for (let n = 0, at = ((index - 1) * FRAME) / 2; n < FRAME; n++, at++)
+        frame[n] = at < 0 ? 0 : window[n] * ears[ear][at];
       fft.realTransform(spectrum, frame);
     }
     for (let band = 0; band < BAND_COUNT; band++) {
@@ -91,7 +92,9 @@ export function cueErrors(scenes: readonly { rendered: Tiles; truth: Tiles }[]):
       return row.flatMap((tile, time) => (total(tile) > floor ? [differences(rendered[band][time], tile)] : []));
     }),
   );
-  const equaliser = EDGES.slice(1).map((_, band) => mean(heard.flatMap((bands) => bands[band].map((e) => e.colouration))));
+  const equaliser = EDGES.slice(1).map((_, band) =>
+    mean(heard.flatMap((bands) => bands[band].map((e) => e.colouration))),
+  );
   return heard.map((bands) => ({
     level: rms(bands.flat().map((e) => e.level)),
     coherence: rms(bands.flatMap((row, band) => (EDGES[band + 1] < PHASE_LIMIT ? row.map((e) => e.coherence) : []))),

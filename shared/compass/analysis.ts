@@ -6,11 +6,10 @@ import { BandSchedule } from './bandSchedule.ts';
 import { BandSources } from './bandSources.ts';
 import { BAND_COUNT } from './bands.ts';
 import { BandCovariance } from './covariance.ts';
-import { EigenSolver, LANES } from './eigenSolver.ts';
-import { keptPerHop } from './frame.ts';
-import type { Heap } from './heap.ts';
 import { DirectionFinder } from './directionFinder.ts';
-import { countBySorte, countByThreshold, DIFFUSE_LIMIT, diffusenessOf, meanFrom } from './sourceCount.ts';
+import { EigenSolver, LANES } from './eigenSolver.ts';
+import { hopSizeAt } from './frame.ts';
+import type { Heap } from './heap.ts';
 import type { Spectrum } from './spectrum.ts';
 
 export type AnalysisId = 'averaging' | 'maxSources' | 'sourceCounter' | 'estimator';
@@ -19,19 +18,21 @@ export type AnalysisId = 'averaging' | 'maxSources' | 'sourceCounter' | 'estimat
 const AVERAGING_TIMES: readonly Seconds[] = [0.01, 0.02, 0.035, 0.04];
 const BANDS_PER_HOP = [20, 8, 4, 4];
 
+const SORTE = 1;
+
 /** Finds the sources of each band (Politis et al. 2018, section 3.1), a few bands at every hop. */
 export class Analysis {
   readonly covariance: BandCovariance;
   readonly eigen: EigenSolver;
   readonly found: BandSources;
   /** [band], from 0 for one plane wave to 1 for an isotropic field. */
-  readonly diffuseness = new Float32Array(BAND_COUNT).fill(1);
+  readonly diffuseness: Float32Array;
   /** [band]: 1 where the last hop changed what is known of the band. */
   readonly renewed = new Uint8Array(BAND_COUNT);
 
   private readonly schedule = new BandSchedule();
   private readonly directions: DirectionFinder;
-  private readonly sampleRate: number;
+  private readonly hopTime: Seconds;
   private readonly averaging: Cell;
   private readonly maxSources: Cell;
   private readonly sourceCounter: Cell;
@@ -42,9 +43,10 @@ export class Analysis {
   ) {
     this.covariance = new BandCovariance(heap);
     this.eigen = new EigenSolver(heap);
+    this.diffuseness = heap.floats(BAND_COUNT).fill(1);
     this.found = new BandSources(heap);
     this.directions = new DirectionFinder(heap, parameters.cell('estimator'));
-    this.sampleRate = sampleRate;
+    this.hopTime = hopSizeAt(sampleRate) / sampleRate;
     this.averaging = parameters.cell('averaging');
     this.maxSources = parameters.cell('maxSources');
     this.sourceCounter = parameters.cell('sourceCounter');
@@ -54,7 +56,7 @@ export class Analysis {
   push(spectrum: Spectrum, order: number, searching: boolean): void {
     const { covariance, schedule, found, renewed } = this;
     const time = this.averaging.value > 0 ? this.averaging.value / 1000 : AVERAGING_TIMES[order - 1];
-    covariance.kept = keptPerHop(time, this.sampleRate);
+    covariance.kept[0] = Math.exp(-this.hopTime / time);
     covariance.accumulate(spectrum, order);
     for (let band = 0; band < BAND_COUNT; band++) {
       renewed[band] = 0;
@@ -76,20 +78,19 @@ export class Analysis {
     const { found, eigen } = this;
     const { kernels } = this.heap;
     const order = eigen.orders[band];
-    const size = channelsOfOrder(order);
-    const values = eigen.values[band];
+    const values = eigen.values[band].byteOffset;
+    const ambient = found.ambientPowers.byteOffset + 4 * band;
+    const bySorte = this.sourceCounter.value === SORTE;
+    const most = this.maxSources.value | 0;
+    const diffuseness = this.diffuseness.byteOffset + 4 * band;
+    const count = kernels.countSources(values, channelsOfOrder(order), bySorte, most, diffuseness, ambient);
     this.renewed[band] = 1;
-    this.diffuseness[band] = diffusenessOf(values, size);
-    const counted = this.sourceCounter.value === 0 ? countByThreshold(values, size) : countBySorte(values, size);
-    const count = this.diffuseness[band] > DIFFUSE_LIMIT ? 0 : Math.min(counted, this.maxSources.value);
-    found.ambientPowers[band] = meanFrom(values, count, size);
     found.counts[band] = 0;
     if (count === 0) return;
 
     const vectors = eigen.vectors[band].byteOffset;
     const sources = found.sources[band].byteOffset;
     this.directions.find(vectors, count, order, sources);
-    const ambient = found.ambientPowers[band];
-    found.counts[band] = kernels.weighSources(vectors, values.byteOffset, count, order, ambient, sources);
+    found.counts[band] = kernels.weighSources(vectors, values, count, order, ambient, sources);
   }
 }

@@ -22,7 +22,11 @@ function decomposed(matrix) {
 /** Σ P·y·yᵀ + ambient·I. */
 function modelCovariance(order, directions, powers, ambient) {
   const steering = steeringMatrix(order, directions);
-  return steering.transpose().mmul(Matrix.diag(powers)).mmul(steering).add(Matrix.eye(sizeOf(order), sizeOf(order), ambient));
+  return steering
+    .transpose()
+    .mmul(Matrix.diag(powers))
+    .mmul(steering)
+    .add(Matrix.eye(sizeOf(order), sizeOf(order), ambient));
 }
 
 test.each(ORDERS)('the covariance of order %i is the running mean of Re(a·aᴴ)', (order) => {
@@ -30,35 +34,57 @@ test.each(ORDERS)('the covariance of order %i is the running mean of Re(a·aᴴ)
   const [size, stride] = [sizeOf(order), padded(sizeOf(order))];
   const [before, bins] = [gram(randomMatrix(1, 30, size)), randomMatrix(2, 14, size)];
   const covariance = place(heap, before);
-  const trace = heap.kernels.accumulateCovariance(covariance.byteOffset, place(heap, bins, stride).byteOffset, stride, 7, stride, 0.8);
+  const [edges, kept, trace] = [heap.integersFrom([0, 7]), heap.floatsFrom([0.8]), heap.floats(1)];
+  const spectrum = place(heap, bins, stride).byteOffset;
+  heap.kernels.accumulateCovariances(
+    covariance.byteOffset,
+    spectrum,
+    stride,
+    edges.byteOffset,
+    1,
+    kept.byteOffset,
+    trace.byteOffset,
+  );
   const wanted = before.mul(0.8).add(gram(bins).mul(0.2));
   expect(agreementDb(lift(covariance, size, size), wanted)).toBeGreaterThan(120);
-  expect(trace / wanted.trace()).toBeCloseTo(1, 5);
+  expect(trace[0] / wanted.trace()).toBeCloseTo(1, 5);
 });
 
-test.each([
-  [[4, 4, 4, 4]],
-  [[9, 9, 4, 9]],
-  [[16, 4, 9, 16]],
-  [[25, 16, 25, 4]],
-])('covariances of sizes %j decompose as in ml-matrix, from cold and from warm', (sizes) => {
-  const heap = new Heap(kernels, 1);
-  const vectors = sizes.map(() => place(heap, Matrix.eye(WIDTH)));
-  const [job, values] = [heap.integers(12), heap.floats(4 * WIDTH)];
-  for (const round of [0, 1]) {
-    // Full, of low rank, very quiet and very loud.
-    const matrices = [40, 2, 40, 6].map((rank, lane) => gram(randomMatrix(lane + 4 * round, rank, 25)).mul([1, 1, 1e-15, 1e8][lane]));
-    job.set([...matrices.map((matrix) => place(heap, matrix).byteOffset), ...vectors.map((v) => v.byteOffset), ...sizes]);
-    heap.kernels.decompose(job.byteOffset, values.byteOffset, 1e-5);
-    for (const [lane, size] of sizes.entries()) {
-      const block = matrices[lane].subMatrix(0, size - 1, 0, size - 1);
-      const got = lift(values.subarray(lane * WIDTH), 1, size);
-      expect(agreementDb(got, Matrix.rowVector(decomposed(block).values))).toBeGreaterThan(100);
-      const rows = lift(vectors[lane], size, size);
-      expect(agreementDb(rows.transpose().mmul(Matrix.diag(got.getRow(0))).mmul(rows), block)).toBeGreaterThan(90);
+test.each([[[4, 4, 4, 4]], [[9, 9, 4, 9]], [[16, 4, 9, 16]], [[25, 16, 25, 4]]])(
+  'covariances of sizes %j decompose as in ml-matrix, from cold and from warm',
+  (sizes) => {
+    const heap = new Heap(kernels, 1);
+    const vectors = sizes.map(() => place(heap, Matrix.eye(WIDTH)));
+    const [job, values] = [heap.integers(12), heap.floats(4 * WIDTH)];
+    for (const round of [0, 1]) {
+      // Full, of low rank, very quiet and very loud.
+      const matrices = [40, 2, 40, 6].map((rank, lane) =>
+        gram(randomMatrix(lane + 4 * round, rank, 25)).mul([1, 1, 1e-15, 1e8][lane]),
+      );
+      job.set([
+        ...matrices.map((matrix) => place(heap, matrix).byteOffset),
+        ...vectors.map((v) => v.byteOffset),
+        ...sizes,
+      ]);
+      heap.kernels.decompose(job.byteOffset, values.byteOffset, 1e-5);
+      for (const [lane, size] of sizes.entries()) {
+        const block = matrices[lane].subMatrix(0, size - 1, 0, size - 1);
+        const got = lift(values.subarray(lane * WIDTH), 1, size);
+        expect(agreementDb(got, Matrix.rowVector(decomposed(block).values))).toBeGreaterThan(100);
+        const rows = lift(vectors[lane], size, size);
+        expect(
+          agreementDb(
+            rows
+              .transpose()
+              .mmul(Matrix.diag(got.getRow(0)))
+              .mmul(rows),
+            block,
+          ),
+        ).toBeGreaterThan(90);
+      }
     }
-  }
-});
+  },
+);
 
 describe.each([
   ['MUSIC', 0],
@@ -80,8 +106,18 @@ describe.each([
     const { values, vectors } = decomposed(modelCovariance(order, directions, powers, ambient));
     const [subspace, sources, count] = [place(heap, vectors).byteOffset, heap.floats(32), directions.length];
     new DirectionFinder(heap, { value: estimator }).find(subspace, count, order, sources.byteOffset);
-    const kept = heap.kernels.weighSources(subspace, heap.floatsFrom(values).byteOffset, count, order, ambient, sources.byteOffset);
-    return Array.from({ length: kept }, (_, k) => ({ at: new Vector().read(sources, 4 * k), power: sources[4 * k + 3] }));
+    const kept = heap.kernels.weighSources(
+      subspace,
+      heap.floatsFrom(values).byteOffset,
+      count,
+      order,
+      heap.floatsFrom([ambient]).byteOffset,
+      sources.byteOffset,
+    );
+    return Array.from({ length: kept }, (_, k) => ({
+      at: new Vector().read(sources, 4 * k),
+      power: sources[4 * k + 3],
+    }));
   }
 
   test.each([
@@ -113,7 +149,16 @@ test('sound on the omnidirectional channel alone is no source', () => {
   const heap = new Heap(kernels, 1);
   const [vectors, sources] = [place(heap, Matrix.eye(4)).byteOffset, heap.floats(32).byteOffset];
   heap.kernels.firstOrderDirections(vectors, 1, sources);
-  expect(heap.kernels.weighSources(vectors, heap.floatsFrom([1, 0, 0, 0]).byteOffset, 1, 1, 0, sources)).toBe(0);
+  expect(
+    heap.kernels.weighSources(
+      vectors,
+      heap.floatsFrom([1, 0, 0, 0]).byteOffset,
+      1,
+      1,
+      heap.floats(1).byteOffset,
+      sources,
+    ),
+  ).toBe(0);
 });
 
 function beams(order, directions, powers, ambient, covariance) {
@@ -124,11 +169,11 @@ function beams(order, directions, powers, ambient, covariance) {
   heap.kernels.designBeams(
     sources.byteOffset,
     directions.length,
-    ambient,
+    heap.floatsFrom([ambient]).byteOffset,
     order,
     gains.byteOffset,
     place(heap, covariance).byteOffset,
-    covariance.trace(),
+    heap.floatsFrom([covariance.trace()]).byteOffset,
     steering.byteOffset,
     weights.byteOffset,
   );

@@ -8,9 +8,10 @@ export class BandSources {
   /** [band], each [source][x, y, z, power], the strongest first. Powers are mean squares of the omni channel. */
   readonly sources: Float32Array[];
   /** [band]: the power of the ambience in each channel. */
-  readonly ambientPowers = new Float32Array(BAND_COUNT);
+  readonly ambientPowers: Float32Array;
 
   constructor(heap: Heap) {
+    this.ambientPowers = heap.floats(BAND_COUNT);
     this.sources = rowsOf(heap.floats(BAND_COUNT * MAX_SOURCES * SOURCE_SIZE), MAX_SOURCES * SOURCE_SIZE);
   }
 }

@@ -19,17 +19,16 @@ export class Beams extends BandSources {
   /** Aims into the scene of `covariance` at the sources `found`, which may be those of another scene. */
   aim(band: number, found: BandSources, covariance: BandCovariance): void {
     this.counts[band] = found.counts[band];
-    this.ambientPowers[band] = found.ambientPowers[band];
     if (found.counts[band] === 0) return;
     this.sources[band].set(found.sources[band]);
     this.heap.kernels.designBeams(
       this.sources[band].byteOffset,
       found.counts[band],
-      found.ambientPowers[band],
+      found.ambientPowers.byteOffset + 4 * band,
       covariance.order,
       covariance.channelGains[band].byteOffset,
       covariance.matrices[band].byteOffset,
-      covariance.traces[band],
+      covariance.traces.byteOffset + 4 * band,
       this.steering[band].byteOffset,
       this.weights[band].byteOffset,
     );

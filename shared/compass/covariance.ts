@@ -1,12 +1,9 @@
 import { channelsOfOrder } from '../ambisonics/harmonics.ts';
-import { BAND_COUNT, BAND_EDGES, binsInBand } from './bands.ts';
+import { BAND_COUNT, BAND_EDGES } from './bands.ts';
 import { MAX_INPUT_ORDER } from './frame.ts';
 import { type Heap, rowsOf } from './heap.ts';
 import { WIDTH } from './kernels/layout.ts';
 import type { Spectrum } from './spectrum.ts';
-
-/** A band whose trace is under −160 dB is empty, and is cleared before it decays into denormal numbers. */
-const EMPTY_TRACE = 1e-16;
 
 /**
  * Plane waves give every order the same mean N3D power. An order that is further than this factor (6 dB) from the
@@ -21,21 +18,25 @@ export class BandCovariance {
   /** [band], each [WIDTH][WIDTH]. The real part serves as well as the complex matrix, at a fraction of the cost. */
   readonly matrices: Float32Array[];
   /** [band]; 0 where the band is empty. */
-  readonly traces = new Float32Array(BAND_COUNT);
+  readonly traces: Float32Array;
   /** [band]: the highest order up to which a plane wave has its proper shape. */
   readonly usableOrders = new Int32Array(BAND_COUNT);
   /** [band], each [WIDTH]: the share of a plane wave that a channel carries. 1 within the usable order. */
   readonly channelGains: Float32Array[];
   order = 0;
-  /** The share of the average that each hop keeps. */
-  kept = 0.5;
+  /** One number: the share of the average that each hop keeps. */
+  readonly kept: Float32Array;
 
   /** [band][order]: the mean power of a channel, over a longer time than the covariance. */
   private readonly orderPowers = rowsOf(new Float32Array(BAND_COUNT * (MAX_INPUT_ORDER + 1)), MAX_INPUT_ORDER + 1);
+  private readonly edges: Int32Array;
   private nextMeasured = 0;
 
   constructor(private readonly heap: Heap) {
     this.matrices = rowsOf(heap.floats(BAND_COUNT * WIDTH * WIDTH), WIDTH * WIDTH);
+    this.traces = heap.floats(BAND_COUNT);
+    this.kept = heap.floats(1);
+    this.edges = heap.integersFrom(BAND_EDGES);
     this.channelGains = rowsOf(heap.floats(BAND_COUNT * WIDTH), WIDTH);
   }
 
@@ -46,17 +47,15 @@ export class BandCovariance {
       for (let band = 0; band < BAND_COUNT; band++) if (traces[band] > 0) this.clear(band);
       return;
     }
-    for (let band = 0; band < BAND_COUNT; band++) {
-      traces[band] = this.heap.kernels.accumulateCovariance(
-        matrices[band].byteOffset,
-        spectrum.address(BAND_EDGES[band]),
-        spectrum.stride,
-        binsInBand(band),
-        spectrum.stride,
-        this.kept,
-      );
-      if (traces[band] < EMPTY_TRACE) this.clear(band);
-    }
+    this.heap.kernels.accumulateCovariances(
+      matrices[0].byteOffset,
+      spectrum.address(0),
+      spectrum.stride,
+      this.edges.byteOffset,
+      BAND_COUNT,
+      this.kept.byteOffset,
+      traces.byteOffset,
+    );
     if (order === 1) return;
     for (let i = 0; i < BANDS_MEASURED_PER_HOP; i++) {
       this.measureOrders(this.nextMeasured);

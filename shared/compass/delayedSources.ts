@@ -9,23 +9,23 @@ import { MAX_TARGET_CHANNELS } from './target.ts';
 
 /** Renders sources by a panning law with delays, which a band's real matrix cannot hold. */
 export class DelayedSources {
-  /** [band][source][channel]: the gain, and the delay's phase from one bin to the next. */
-  private readonly gains = new Float32Array(BAND_COUNT * MAX_SOURCES * MAX_TARGET_CHANNELS);
-  private readonly phaseSteps = new Float32Array(this.gains.length);
+  /** [band][source][channel][2]: the gain, and the delay's phase from one bin to the next. */
+  private readonly paths: Float32Array;
   private readonly radiansPerSecond: number;
 
   constructor(
     private readonly heap: Heap,
     sampleRate: number,
   ) {
+    this.paths = heap.floats(BAND_COUNT * MAX_SOURCES * MAX_TARGET_CHANNELS * 2);
     this.radiansPerSecond = (-2 * Math.PI * sampleRate) / frameSizeAt(sampleRate);
   }
 
   set(band: number, source: number, gains: Float32Array, delays: Float32Array): void {
     const at = (band * MAX_SOURCES + source) * MAX_TARGET_CHANNELS;
     for (let c = 0; c < MAX_TARGET_CHANNELS; c++) {
-      this.gains[at + c] = gains[c];
-      this.phaseSteps[at + c] = delays[c] * this.radiansPerSecond;
+      this.paths[2 * (at + c)] = gains[c];
+      this.paths[2 * (at + c) + 1] = delays[c] * this.radiansPerSecond;
     }
   }
 
@@ -36,7 +36,7 @@ export class DelayedSources {
       for (let source = 0; source < sourceBeams.counts[band]; source++) {
         const at = (band * MAX_SOURCES + source) * MAX_TARGET_CHANNELS;
         for (let c = 0; c < output.channels; c++) {
-          if (this.gains[at + c] === 0) continue;
+          if (this.paths[2 * (at + c)] === 0) continue;
           this.heap.kernels.addDelayedBeam(
             input.address(first),
             input.stride,
@@ -45,9 +45,8 @@ export class DelayedSources {
             output.address(first, c),
             output.stride,
             bandEnd(band, input) - first,
-            this.gains[at + c],
-            first * this.phaseSteps[at + c],
-            this.phaseSteps[at + c],
+            first,
+            this.paths.byteOffset + 8 * (at + c),
           );
         }
       }

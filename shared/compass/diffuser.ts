@@ -90,14 +90,14 @@ export class Diffuser {
   compose(band: number, order: number, beams: Beams, gains: Float32Array): void {
     const { terms } = this;
     const channels = channelsOfOrder(order);
-    terms.count = 0;
+    terms.begin(band, gains);
     terms.subtract(band, beams, gains);
     this.heap.kernels.composeMatrix(
       this.matrices.byteOffset + 4 * band * channels * COUNT,
       this.beams[order - 1].byteOffset,
       channels,
       COUNT,
-      gains[band],
+      terms.linearGain.byteOffset,
       terms.floats.byteOffset,
       terms.count,
       this.noPanning.byteOffset,

@@ -66,8 +66,8 @@ export class EarSynthesis {
     this.headRevision = head.revision;
     this.order = streams.order;
 
-    const share = Math.min(streams.gains.smoothingShare, this.fadeHops > 0 ? HEAD_FADE_SHARE : 1);
-    matrix.prepare(AUDIBLE_BINS * input.stride * 4, share < 1 && !restarted);
+    matrix.share[0] = Math.min(streams.gains.smoothingShare, this.fadeHops > 0 ? HEAD_FADE_SHARE : 1);
+    matrix.prepare(AUDIBLE_BINS * input.stride * 4, restarted);
     const turned = restarted || newHead || this.turnChanged;
     if (turned) this.turnDecoder(input.stride);
     for (let band = 0; band < BAND_COUNT; band++) {
@@ -77,7 +77,7 @@ export class EarSynthesis {
     const to = output.address(0, firstChannel);
     output.silent = input.silent && diffuse.silent;
     if (!input.silent) {
-      kernels.mixEars(input.address(0), input.stride, matrix.follow(share), to, output.stride, AUDIBLE_BINS, false);
+      kernels.mixEars(input.address(0), input.stride, matrix.follow(), to, output.stride, AUDIBLE_BINS, false);
     }
     if (diffuse.silent) return;
     if (this.virtualStale) this.placeVirtualLoudspeakers();
@@ -108,7 +108,7 @@ export class EarSynthesis {
       streams.scene.spectrum.stride,
       BAND_EDGES[band],
       binsInBand(band),
-      streams.gains.linear[band],
+      terms.linearGain.byteOffset,
       terms.floats.byteOffset,
       terms.count,
       this.head.descriptor.byteOffset,

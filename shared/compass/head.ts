@@ -1,7 +1,7 @@
 import { channelsOfOrder } from '../ambisonics/harmonics.ts';
 import { HarmonicRotation } from '../ambisonics/rotation.ts';
 import type { Hertz } from '../ambisonics/units.ts';
-import { type HeadFilters, PHASE_LIMIT, TABLE_COLUMNS, TABLE_ROWS, TABLE_UNITY } from '../hrtf/headFilters.ts';
+import { type HeadFilters, TABLE_COLUMNS, TABLE_ROWS, TABLE_UNITY } from '../hrtf/headFilters.ts';
 import { AUDIBLE_BINS, frameSizeAt, MAX_INPUT_ORDER } from './frame.ts';
 import type { Heap } from './heap.ts';
 
@@ -25,8 +25,8 @@ export class Head {
   constructor(heap: Heap, sampleRate: number) {
     const binWidth = sampleRate / frameSizeAt(sampleRate);
     this.responses = heap.shorts(TABLE_ROWS * TABLE_COLUMNS * AUDIBLE_BINS * 4);
-    this.descriptor = heap.integers(4);
-    this.descriptor.set([this.responses.byteOffset, TABLE_COLUMNS, TABLE_UNITY, Math.ceil(PHASE_LIMIT / binWidth)]);
+    this.descriptor = heap.integers(3);
+    this.descriptor.set([this.responses.byteOffset, TABLE_COLUMNS, TABLE_UNITY]);
     const decoder = (_: unknown, i: number): Float32Array => heap.floats(AUDIBLE_BINS * channelsOfOrder(i + 1) * 4);
     this.decoders = Array.from({ length: MAX_INPUT_ORDER }, decoder);
     const rise = (_: unknown, bin: number): number => 1 - 1 / (1 + ((bin * binWidth) / SHADOW_CORNER) ** 2);

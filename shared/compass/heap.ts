@@ -38,6 +38,12 @@ export class Heap<Extra = unknown> {
     return array;
   }
 
+  integersFrom(values: ArrayLike<number>): Int32Array {
+    const array = this.integers(values.length);
+    array.set(values);
+    return array;
+  }
+
   fftPlan(size: number): Address {
     const plan = this.reserve(this.kernels.fftPlanBytes(size));
     this.kernels.initFftPlan(plan, size);

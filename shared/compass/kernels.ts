@@ -1,7 +1,10 @@
 /** A byte address in the kernels' memory: the `byteOffset` of an array from a `Heap`. */
 export type Address = number;
 
-/** The exports of `kernels/index.ts`. Each is described where it is written. */
+/**
+ * The exports of `kernels/index.ts`. Each is described where it is written. Fractions that change are passed by
+ * address: as arguments, JavaScript would allocate a box for each.
+ */
 export interface Kernels {
   readonly memory: WebAssembly.Memory;
   firstFreeAddress(): Address;
@@ -12,19 +15,38 @@ export interface Kernels {
   admit(channels: Address, count: number, frames: number, gains: Address, peaks: Address): void;
   interleave(channels: Address, frames: number, lanes: Address): void;
   drain(lanes: Address, frames: number, channels: Address): void;
+  mixRows(
+    rows: Address,
+    count: number,
+    from: Address,
+    to: Address,
+    spacing: number,
+    out: Address,
+    outCount: number,
+    length: number,
+  ): void;
 
   fftPlanBytes(size: number): number;
   initFftPlan(plan: Address, size: number): void;
   forwardFft(plan: Address, ring: Address, start: number, window: Address, spectrum: Address, stride: number): void;
   addInverseFft(plan: Address, spectrum: Address, stride: number, window: Address, ring: Address, start: number): void;
 
-  accumulateCovariance(
-    covariance: Address,
+  accumulateCovariances(
+    matrices: Address,
     spectrum: Address,
     stride: number,
-    bins: number,
+    edges: Address,
+    bands: number,
+    kept: Address,
+    traces: Address,
+  ): void;
+  countSources(
+    values: Address,
     size: number,
-    keep: number,
+    bySorte: boolean,
+    most: number,
+    diffuseness: Address,
+    ambientPower: Address,
   ): number;
   decompose(job: Address, values: Address, tolerance: number): void;
   music(
@@ -43,17 +65,17 @@ export interface Kernels {
     values: Address,
     count: number,
     order: number,
-    ambientPower: number,
+    ambientPower: Address,
     sources: Address,
   ): number;
   designBeams(
     sources: Address,
     count: number,
-    ambientPower: number,
+    ambientPower: Address,
     order: number,
     channelGains: Address,
     covariance: Address,
-    trace: number,
+    trace: Address,
     steering: Address,
     weights: Address,
   ): void;
@@ -63,7 +85,7 @@ export interface Kernels {
     decoder: Address,
     inputs: number,
     width: number,
-    linearGain: number,
+    linearGain: Address,
     terms: Address,
     count: number,
     panning: Address,
@@ -86,11 +108,10 @@ export interface Kernels {
     output: Address,
     width: number,
     bins: number,
-    gain: number,
-    firstPhase: number,
-    phaseStep: number,
+    firstBin: number,
+    path: Address,
   ): void;
-  approach(current: Address, target: Address, share: number, count: number): void;
+  approach(current: Address, target: Address, share: Address, count: number): void;
   copyChannel(to: Address, from: Address, stride: number, bins: number): void;
 
   lookUpResponse(head: Address, towards: Address, firstBin: number, bins: number, out: Address, step: number): void;
@@ -100,7 +121,7 @@ export interface Kernels {
     stride: number,
     firstBin: number,
     bins: number,
-    linearGain: number,
+    linearGain: Address,
     terms: Address,
     count: number,
     head: Address,

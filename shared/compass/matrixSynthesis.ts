@@ -50,8 +50,8 @@ export class MatrixSynthesis {
     output.setChannels(target.channels);
     const retargeted = target !== this.target || streams.order !== this.order;
     if (retargeted) this.adopt(target, streams.order, input.channels, output.stride);
-    const share = streams.gains.smoothingShare;
-    this.matrices.prepare(BAND_COUNT * input.channels * output.stride, share < 1 && !retargeted);
+    this.matrices.share[0] = streams.gains.smoothingShare;
+    this.matrices.prepare(BAND_COUNT * input.channels * output.stride, retargeted);
     for (let band = 0; band < BAND_COUNT; band++) {
       if (retargeted || effectChanged || streams.stale[band])
         this.compose(band, streams, effect, target, output.stride);
@@ -59,7 +59,7 @@ export class MatrixSynthesis {
 
     output.silent = input.silent && diffuse.silent;
     if (!input.silent) {
-      mixBands(this.heap, input, this.matrices.follow(share), output);
+      mixBands(this.heap, input, this.matrices.follow(), output);
       if (target.delayed) this.delayedSources.addTo(output, streams);
     }
     if (diffuse.silent) return;
@@ -112,7 +112,7 @@ export class MatrixSynthesis {
       this.decoder.byteOffset,
       inputs,
       width,
-      streams.gains.linear[band],
+      terms.linearGain.byteOffset,
       terms.floats.byteOffset,
       terms.count,
       panning.byteOffset,

@@ -44,27 +44,31 @@ const MAP_KEPT = 0.7;
 /** A scene's broad-band covariance, from one frame a picture. */
 export class PowerMeter {
   private readonly covariance: Float32Array;
+  private readonly edges: Int32Array;
+  private readonly kept: Float32Array;
+  private readonly trace: Float32Array;
 
   constructor(private readonly heap: Heap) {
     this.covariance = heap.floats(WIDTH * WIDTH);
+    this.edges = heap.integers(2);
+    this.kept = heap.floatsFrom([MAP_KEPT]);
+    this.trace = heap.floats(1);
   }
 
   /** Takes a scene of up to fourth order. `toN3d` [channel] is for one that is not N3D. */
   picture(spectrum: Spectrum, toN3d?: Float64Array): PowerPicture {
-    const { covariance } = this;
-    const { stride } = spectrum;
+    const { covariance, edges, kept, trace } = this;
     const order = Math.max(1, Math.round(Math.sqrt(spectrum.channels)) - 1);
-    const bins = spectrum.silent ? 0 : AUDIBLE_BINS;
-    const { kernels } = this.heap;
-    const trace = kernels.accumulateCovariance(
+    edges[1] = spectrum.silent ? 0 : AUDIBLE_BINS;
+    this.heap.kernels.accumulateCovariances(
       covariance.byteOffset,
       spectrum.address(0),
-      stride,
-      bins,
-      stride,
-      MAP_KEPT,
+      spectrum.stride,
+      edges.byteOffset,
+      1,
+      kept.byteOffset,
+      trace.byteOffset,
     );
-    if (trace < 1e-16) covariance.fill(0);
     const size = channelsOfOrder(order);
     const packed = new Float32Array(size * size);
     for (let i = 0; i < size; i++) {

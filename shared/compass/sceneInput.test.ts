@@ -56,5 +56,7 @@ test('a chosen order leaves the channels above it out, and is bounded by the bus
 test('a bus that ends within an order loses no channel', () => {
   const { input, play } = startInput();
   expect(play(diffuse(1, 2, 0.01).slice(0, 6))).toBe(2);
-  expect(input.channels.slice(0, 9).map((channel) => peak(channel) > 0)).toEqual([1, 1, 1, 1, 1, 1, 0, 0, 0].map(Boolean));
+  expect(input.channels.slice(0, 9).map((channel) => peak(channel) > 0)).toEqual(
+    [1, 1, 1, 1, 1, 1, 0, 0, 0].map(Boolean),
+  );
 });

@@ -1,6 +1,6 @@
 import { FORMATS } from '../ambisonics/formats.ts';
 import { channelsOfOrder, harmonics } from '../ambisonics/harmonics.ts';
-import type { Seconds } from '../ambisonics/units.ts';
+import type { Degrees, Seconds } from '../ambisonics/units.ts';
 import { direction } from '../ambisonics/vector.ts';
 import type { Bus, EngineContext } from '../engine/engine.ts';
 import type { Cell } from '../engine/parameterSet.ts';
@@ -14,9 +14,14 @@ export type InputId = 'inputOrder' | 'inputFormat';
 
 /** One channel is a source in front and two are sources at ±30°, encoded at this order unless one is chosen. */
 const TRACK_ORDER = 3;
-const TRACK_GAINS = [[0], [30, -30]].map((azimuths) =>
-  azimuths.map((azimuth) => harmonics(MAX_INPUT_ORDER, direction(azimuth, 0), new Float32Array(WIDTH))),
-);
+const TRACK_AZIMUTHS = [[0], [30, -30]];
+
+/** [source][WIDTH]. */
+function encodingGains(heap: Heap, azimuths: readonly Degrees[]): Float32Array {
+  const gains = heap.floats(azimuths.length * WIDTH);
+  for (const [i, azimuth] of azimuths.entries()) harmonics(MAX_INPUT_ORDER, direction(azimuth, 0), gains, i * WIDTH);
+  return gains;
+}
 
 /** An order counts as empty below this share of the scene's recent peak, −60 dB, which dither stays under. */
 const EMPTY_SHARE = 1e-3;
@@ -34,6 +39,7 @@ export class SceneInput {
 
   private readonly hopSize: number;
   private readonly track: Float32Array[];
+  private readonly trackGains: Float32Array[];
   private readonly unity: Float32Array;
   private readonly formatGains: Float32Array[];
   private readonly peaks: Float32Array;
@@ -58,6 +64,7 @@ export class SceneInput {
     this.samples = heap.floats(WIDTH * this.hopSize);
     this.channels = rowsOf(this.samples, this.hopSize);
     this.track = rowsOf(heap.floats(2 * this.hopSize), this.hopSize);
+    this.trackGains = TRACK_AZIMUTHS.map((azimuths) => encodingGains(heap, azimuths));
     this.unity = heap.floatsFrom([1, 1]);
     this.formatGains = FORMATS.map(({ toN3d }) => heap.floatsFrom(toN3d));
     this.peaks = heap.floats(WIDTH);
@@ -137,10 +144,9 @@ export class SceneInput {
     const peak = Math.max(peaks[0], peaks[busChannels - 1]);
     this.silent = peak === 0;
     this.shownPeak = Math.max(this.shownPeak, peak);
-    const gains = TRACK_GAINS[busChannels - 1];
-    for (let q = 0; q < channelsOfOrder(this.order); q++) {
-      kernels.copyScaled(this.channels[q].byteOffset, track[0].byteOffset, gains[0][q], hopSize);
-      if (busChannels === 2) kernels.addScaled(this.channels[q].byteOffset, track[1].byteOffset, gains[1][q], hopSize);
-    }
+    const gains = this.trackGains[busChannels - 1].byteOffset;
+    const count = channelsOfOrder(this.order);
+    this.samples.fill(0, 0, count * hopSize);
+    kernels.mixRows(track[0].byteOffset, busChannels, gains, gains, WIDTH, this.samples.byteOffset, count, hopSize);
   }
 }

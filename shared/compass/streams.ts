@@ -70,6 +70,7 @@ export class Streams {
 
   /** Fills `terms` for one band. */
   gatherTerms(band: number, effect: SourceEffect): Terms {
+    this.terms.begin(band, this.gains.linear);
     this.terms.renderSources(band, this.sourceBeams, effect, this.gains.source);
     this.terms.subtract(band, this.residualBeams, this.gains.residual);
     return this.terms;

@@ -38,18 +38,26 @@ export class Terms {
   /** [term][TERM_SIZE]. */
   readonly floats: Float32Array;
   count = 0;
+  /** One number: the gain of the linear decoder itself. */
+  readonly linearGain: Float32Array;
   private readonly integers: Int32Array;
   private readonly source = new Source();
 
   constructor(heap: Heap) {
+    this.linearGain = heap.floats(1);
     this.floats = heap.floats(MAX_TERMS * TERM_SIZE);
     this.integers = new Int32Array(this.floats.buffer, this.floats.byteOffset, this.floats.length);
   }
 
-  /** Starts anew with a term for each beam, which renders its source as the effect says, times `gains[band]`. */
+  /** Starts anew, from the linear decoder times `gains[band]`. */
+  begin(band: number, gains: Float32Array): void {
+    this.linearGain[0] = gains[band];
+    this.count = 0;
+  }
+
+  /** Adds a term for each beam, which renders its source as the effect says, times `gains[band]`. */
   renderSources(band: number, beams: Beams, effect: SourceEffect, gains: Float32Array): void {
     const { floats, source } = this;
-    this.count = 0;
     for (let k = 0; k < beams.counts[band]; k++) {
       const at = this.append(band, beams, k);
       editSource(beams, band, k, effect, source);

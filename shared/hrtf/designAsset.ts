@@ -9,13 +9,17 @@ export const KEMAR_ASSET = 'kemar.bin';
 
 /*
  * int16: the number of nodes, then corners, weights, decoders, and each node's phases.
- * uint8: each node's levels, as steps from the bin below, which compress well.
+ * uint8: each node's levels. Phases and levels are steps from the bin below, which compress well.
  */
 const WEIGHT_UNITY = 16384;
 const DECODER_UNITY = 8192;
-const PHASE_UNITY = 1024;
+const PHASE_UNITY = 128;
 const LEVEL_STEP: Decibels = 0.25;
 const LOWEST_LEVEL: Decibels = -48;
+
+function stepsOf(values: readonly number[]): number[] {
+  return values.map((value, i) => value - (values[i - 1] ?? 0));
+}
 
 export function packDesign({ nodes, corners, weights, decoders }: HeadDesign): Uint8Array<ArrayBuffer> {
   const fixed = (values: Float32Array, unity: number): number[] => Array.from(values, (x) => Math.round(x * unity));
@@ -24,7 +28,7 @@ export function packDesign({ nodes, corners, weights, decoders }: HeadDesign): U
     ...corners,
     ...fixed(weights, WEIGHT_UNITY),
     ...decoders.flatMap((decoder) => fixed(decoder, DECODER_UNITY)),
-    ...nodes.flatMap(({ phases }) => fixed(phases, PHASE_UNITY)),
+    ...stepsOf(nodes.flatMap(({ phases }) => fixed(phases, PHASE_UNITY))),
   ]);
   const levels = nodes.flatMap(({ magnitudes }) =>
     Array.from(magnitudes, (gain) =>
@@ -33,10 +37,7 @@ export function packDesign({ nodes, corners, weights, decoders }: HeadDesign): U
   );
   const bytes = new Uint8Array(words.byteLength + levels.length);
   bytes.set(new Uint8Array(words.buffer));
-  bytes.set(
-    levels.map((level, i) => level - (levels[i - 1] ?? 0)),
-    words.byteLength,
-  );
+  bytes.set(stepsOf(levels), words.byteLength);
   return bytes;
 }
 
@@ -58,6 +59,7 @@ export function unpackDesign(bytes: ArrayBuffer): HeadDesign {
     reals(AUDIBLE_BINS * channelsOfOrder(index + 1) * 4, DECODER_UNITY),
   );
   const phases = reals(nodeCount * 2 * PHASE_BINS, PHASE_UNITY);
+  for (let i = 1; i < phases.length; i++) phases[i] += phases[i - 1];
 
   const gains = Float32Array.from({ length: 256 }, (_, level) => decibelsToGain(LOWEST_LEVEL + level * LEVEL_STEP));
   const steps = new Uint8Array(bytes, at, nodeCount * 2 * AUDIBLE_BINS);

@@ -99,9 +99,9 @@ describe.each([44100, 48000, 96000])('the built-in head at %d Hz', (rate) => {
     expect(Math.abs(peak / rate)).toBeLessThan(50e-6);
   });
 
-  test('loses little when neighbouring cells are mixed', () => {
+  test('has neighbouring cells close in phase, where ears follow it', () => {
     for (const azimuth of range(0, 350, 10)) {
-      for (const bin of [10, 17, 60, 150]) {
+      for (const bin of [10, 17]) {
         const [[a], [b]] = [azimuth, azimuth + 5].map((at) => responseAt(responses, at, 0, bin));
         expect(Math.hypot(a[0] + b[0], a[1] + b[1]) / (Math.hypot(...a) + Math.hypot(...b))).toBeGreaterThan(0.85);
       }
@@ -123,6 +123,15 @@ describe.each([44100, 48000, 96000])('the built-in head at %d Hz', (rate) => {
       }
     },
   );
+});
+
+test.each([1, 2, 3, 4])('the decoder of order %d gives a diffuse field a gain of 1', (order) => {
+  const decoder = kemarFilters(48000).decoders[order - 1];
+  const size = 4 * channelsOfOrder(order);
+  for (const bin of range(0, 256, 2)) {
+    const power = decoder.subarray(bin * size, (bin + 1) * size).reduce((sum, gain) => sum + gain * gain, 0) / 2;
+    expect(Math.abs(powerToDecibels(power))).toBeLessThan(0.5);
+  }
 });
 
 test('the built-in head is a small download', () => {

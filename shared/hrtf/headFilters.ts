@@ -9,10 +9,10 @@ export const TABLE_ROWS = 180 / TABLE_STEP + 1;
 export const TABLE_UNITY = 2048;
 
 /**
- * Ears follow the fine structure of a sound only up to here. Above it each response keeps the phase that it has
- * here, so that neighbouring directions can be mixed without comb filtering.
+ * Up to here a response has its measured phase, so that sources and their reflections interfere at the ears as they
+ * would have. Above, the table's cells lie too far apart in phase to mix, and each keeps the phase that it has here.
  */
-export const PHASE_LIMIT: Hertz = 1700;
+export const PHASE_LIMIT: Hertz = 5000;
 
 /**
  * A head, ready to render with at one sample rate: diffuse-field equalised, and without the onset delay that all

@@ -2,12 +2,54 @@ import { channelsOfOrder, harmonics } from '../ambisonics/harmonics.ts';
 import type { Hertz } from '../ambisonics/units.ts';
 import { AUDIBLE_BINS } from '../compass/frame.ts';
 import { DESIGN_BIN_WIDTH } from './headDesign.ts';
-import { PHASE_LIMIT, TABLE_UNITY } from './headFilters.ts';
+import { TABLE_UNITY } from './headFilters.ts';
 import { tableCells } from './tableGrid.ts';
 
-/** An order follows the phase around a head up to about kr = N, which is 624 Hz an order. */
+/** +6 dB. More would raise the error of the fit, not the sound. */
+const MOST_MATCHING_GAIN = 2;
+
+/** An order follows the phase around a head up to about kr = N + 1, 624 Hz each. Ears follow it up to 1.5 kHz. */
 function phaseFitLimit(order: number): Hertz {
-  return Math.min(Math.max(1200, 624 * order), PHASE_LIMIT);
+  return Math.max(1500, 624 * (order + 1));
+}
+
+/** The powers of the two ears, of their mean and of half their difference, over entries of [4]. */
+function earPowers(gains: ArrayLike<number>, first: number, step: number, weights: readonly number[]): number[] {
+  const powers = [1e-12, 1e-12, 1e-12, 1e-12];
+  for (const [i, weight] of weights.entries()) {
+    for (const at of [first + i * step, first + i * step + 2]) {
+      powers[0] += weight * gains[at] ** 2;
+      powers[1] += weight * gains[at + 1] ** 2;
+      powers[2] += weight * ((gains[at] + gains[at + 1]) / 2) ** 2;
+      powers[3] += weight * ((gains[at] - gains[at + 1]) / 2) ** 2;
+    }
+  }
+  return powers;
+}
+
+/**
+ * A fit loses what its order cannot hold, so a diffuse field would come out too quiet and, at low frequencies, too
+ * narrow. This gives it the head's own levels, and where phase is fitted its coherence too (after Zaunschirm,
+ * Schörkhuber and Höldrich 2018).
+ */
+function matchDiffuseField(decoder: Float32Array, responses: Int16Array, order: number): void {
+  const areas = tableCells().map(({ area }) => area / TABLE_UNITY ** 2);
+  const ones = new Array<number>(channelsOfOrder(order)).fill(1);
+  for (let bin = 0; bin < AUDIBLE_BINS; bin++) {
+    const gains = decoder.subarray(4 * bin * ones.length, 4 * (bin + 1) * ones.length);
+    const fitted = earPowers(gains, 0, 4, ones);
+    const wanted = earPowers(responses, 4 * bin, 4 * AUDIBLE_BINS, areas);
+    const [left, right, mid, side] = wanted.map((power, i) =>
+      Math.min(Math.sqrt(power / fitted[i]), MOST_MATCHING_GAIN),
+    );
+    const phaseFitted = bin * DESIGN_BIN_WIDTH <= phaseFitLimit(order);
+    for (let at = 0; at < gains.length; at += 2) {
+      const common = (mid * (gains[at] + gains[at + 1])) / 2;
+      const opposed = (side * (gains[at] - gains[at + 1])) / 2;
+      gains[at] = phaseFitted ? common + opposed : left * gains[at];
+      gains[at + 1] = phaseFitted ? common - opposed : right * gains[at + 1];
+    }
+  }
 }
 
 /**
@@ -59,5 +101,6 @@ export function magLsDecoder(responses: Int16Array, order: number): Float32Array
       }
     }
   }
+  matchDiffuseField(decoder, responses, order);
   return decoder;
 }

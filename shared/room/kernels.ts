@@ -29,16 +29,6 @@ export interface RoomKernels {
     first: number,
     frames: number,
   ): void;
-  mixRows(
-    rows: Address,
-    count: number,
-    from: Address,
-    to: Address,
-    spacing: number,
-    out: Address,
-    outCount: number,
-    length: number,
-  ): void;
   attenuateRows(
     rows: Address,
     count: number,

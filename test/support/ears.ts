@@ -12,7 +12,10 @@ export function powerSpectrum(signal) {
   const fft = new FFT(FRAME);
   const [spectrum, powers] = [fft.createComplexArray(), new Float64Array(FRAME / 2)];
   for (let start = 0; start + FRAME <= signal.length; start += FRAME / 2) {
-    fft.realTransform(spectrum, Array.from({ length: FRAME }, (_, n) => signal[start + n] * Math.sin((Math.PI * n) / FRAME) ** 4));
+    fft.realTransform(
+      spectrum,
+      Array.from({ length: FRAME }, (_, n) => signal[start + n] * Math.sin((Math.PI * n) / FRAME) ** 4),
+    );
     for (let bin = 0; bin < FRAME / 2; bin++) powers[bin] += spectrum[2 * bin] ** 2 + spectrum[2 * bin + 1] ** 2;
   }
   return powers;
@@ -23,10 +26,10 @@ export function powerBetween(powers, lowest, highest, rate = RATE) {
   return bins.reduce((sum, power) => sum + power, 1e-30);
 }
 
-/** In dB, for the octaves around 250 Hz to 8 kHz. */
-export function octaveLevels(signal, rate = RATE) {
-  const powers = powerSpectrum(signal);
-  const level = (centre) => 10 * Math.log10(powerBetween(powers, centre / Math.SQRT2, centre * Math.SQRT2, rate));
+/** In dB, around each octave from 250 Hz to 8 kHz, in bands of `width` octaves. */
+export function octaveLevels(signal, rate = RATE, width = 1) {
+  const [powers, reach] = [powerSpectrum(signal), 2 ** (width / 2)];
+  const level = (centre) => 10 * Math.log10(powerBetween(powers, centre / reach, centre * reach, rate));
   return [250, 500, 1000, 2000, 4000, 8000].map(level);
 }
 

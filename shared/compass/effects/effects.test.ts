@@ -30,23 +30,49 @@ describe('pull', () => {
     [0, 10, 90, 0],
     [180, 10, 180, 180],
   ])('takes a source %i° away, with gravity %i and range %i°, to %d°', (away, gravity, range, wanted) => {
-    isAt(edited(away, 0, (source) => pull(source, FRONT, gravity, toRadians(range))), wanted, 0);
+    isAt(
+      edited(away, 0, (source) => pull(source, FRONT, gravity, toRadians(range))),
+      wanted,
+      0,
+    );
   });
 
   test('follows the meridian to a marker on a pole', () => {
-    isAt(edited(70, 30, (source) => pull(source, direction(0, 90), 2, toRadians(120))), 70, 60);
+    isAt(
+      edited(70, 30, (source) => pull(source, direction(0, 90), 2, toRadians(120))),
+      70,
+      60,
+    );
   });
 });
 
 test('a gain around a marker is whole at the marker, half way at half the range, and none beyond', () => {
-  const levelAt = (azimuth) => 20 * Math.log10(edited(azimuth, 0, (s) => gainAround(s, FRONT, -12, toRadians(60))).gain);
-  for (const [azimuth, level] of [[0, -12], [30, -6], [61, 0]]) expect(levelAt(azimuth)).toBeCloseTo(level, 5);
+  const levelAt = (azimuth) =>
+    20 * Math.log10(edited(azimuth, 0, (s) => gainAround(s, FRONT, -12, toRadians(60))).gain);
+  for (const [azimuth, level] of [
+    [0, -12],
+    [30, -6],
+    [61, 0],
+  ])
+    expect(levelAt(azimuth)).toBeCloseTo(level, 5);
 });
 
 test('rotation and mirroring move a source as their angles and axes say', () => {
-  isAt(edited(10, 20, (source) => rotate(source, orientation(50, 0, 0))), 60, 20);
-  isAt(edited(0, 0, (source) => rotate(source, orientation(0, 30, 0))), 0, -30);
-  isAt(edited(10, 20, (source) => mirror(source, new Vector(-1, 1, -1))), 170, -20);
+  isAt(
+    edited(10, 20, (source) => rotate(source, orientation(50, 0, 0))),
+    60,
+    20,
+  );
+  isAt(
+    edited(0, 0, (source) => rotate(source, orientation(0, 30, 0))),
+    0,
+    -30,
+  );
+  isAt(
+    edited(10, 20, (source) => mirror(source, new Vector(-1, 1, -1))),
+    170,
+    -20,
+  );
 });
 
 test('scatter stays within its reach, differs by band, repeats itself, and moves smoothly', () => {
@@ -55,7 +81,8 @@ test('scatter stays within its reach, differs by band, repeats itself, and moves
   expect(Math.max(...throws)).toBeLessThan(40.001);
   expect(Math.max(...throws) - Math.min(...throws)).toBeGreaterThan(20);
   expect(thrown(3, 2.5)).toEqual(thrown(3, 2.5));
-  for (let time = 0; time < 3; time += 0.01) expect(degreesBetween(thrown(3, time), thrown(3, time + 0.01))).toBeLessThan(2);
+  for (let time = 0; time < 3; time += 0.01)
+    expect(degreesBetween(thrown(3, time), thrown(3, time + 0.01))).toBeLessThan(2);
 });
 
 test('deletion silences the field of view, and leaves what lies 10° beyond it', () => {
@@ -65,9 +92,22 @@ test('deletion silences the field of view, and leaves what lies 10° beyond it',
 
 test('a source takes the direction and the level of its partner in another scene', () => {
   const other = { counts: [1, 0], sources: [[0, 1, 0, 4]] };
-  const beams = { sources: [[1, 0, 0, 1, 0, 0, 1, 1e-9], [1, 0, 0, 1]] };
-  isAt(edited(0, 0, (source) => takeDirection(source, other), { index: 1 }), 90, 0);
-  isAt(edited(0, 0, (source) => takeDirection(source, other), { band: 1 }), 0, 0);
+  const beams = {
+    sources: [
+      [1, 0, 0, 1, 0, 0, 1, 1e-9],
+      [1, 0, 0, 1],
+    ],
+  };
+  isAt(
+    edited(0, 0, (source) => takeDirection(source, other), { index: 1 }),
+    90,
+    0,
+  );
+  isAt(
+    edited(0, 0, (source) => takeDirection(source, other), { band: 1 }),
+    0,
+    0,
+  );
   const gainOf = (place) => edited(0, 0, (source) => takeLevel(source, beams, other), place).gain;
   expect([gainOf({}), gainOf({ index: 1 }), gainOf({ band: 1 })]).toEqual([2, 4, 0]);
 });

@@ -16,16 +16,16 @@ const ENERGY_MARGIN: f32 = 1.25;
  * The beamformers W = (YᵀY + B)⁻¹·Yᵀ (McCormack et al. 2021, eq. 10), where B is diagonal: the ambient power over
  * each source's power. Y is scaled by `channelGains` [WIDTH], the share of a plane wave that each channel carries.
  * Writes `steering` and `weights` [source][WIDTH], and replaces each source's power by what its beam picks up from
- * `covariance`, whose trace is `trace`.
+ * `covariance`, whose trace is at `trace`.
  */
 export function designBeams(
   sources: usize,
   count: usize,
-  ambientPower: f32,
+  ambientPower: usize,
   order: usize,
   channelGains: usize,
   covariance: usize,
-  trace: f32,
+  trace: usize,
   steering: usize,
   weights: usize,
 ): void {
@@ -39,7 +39,7 @@ export function designBeams(
       v128.store(weights + row + at, scaled);
     }
     const least = LEAST_LOADING * dot(steering + row, steering + row, size);
-    store<f32>(LOADING + 4 * k, max<f32>(ambientPower / (load<f32>(sources + 16 * k, 12) + 1e-30), least));
+    store<f32>(LOADING + 4 * k, max<f32>(load<f32>(ambientPower) / (load<f32>(sources + 16 * k, 12) + 1e-30), least));
   }
   pseudoInvert(weights, count, size, LOADING);
 
@@ -51,8 +51,9 @@ export function designBeams(
   }
   // Two close beams can hold large signals that cancel only while they stay together. Scaling the beams down
   // hands that sound back to the residual, so the scene still adds up to itself.
-  if (energy <= ENERGY_MARGIN * trace) return;
-  const share = (ENERGY_MARGIN * trace) / energy;
+  const allowed = ENERGY_MARGIN * load<f32>(trace);
+  if (energy <= allowed) return;
+  const share = allowed / energy;
   for (let k: usize = 0; k < count; k++) {
     copyScaled(weights + k * ROW, weights + k * ROW, sqrt(share), size);
     store<f32>(sources + 16 * k, load<f32>(sources + 16 * k, 12) * share, 12);

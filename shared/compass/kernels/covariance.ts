@@ -1,26 +1,19 @@
 import { WIDTH } from './layout';
-import { addScaled, dot, madd, mul, splat, storeTransposed } from './simd';
+import { madd, mul, splat, storeTransposed, sumOfLanes } from './simd';
 
 const ROW: usize = 4 * WIDTH;
 
 /**
- * C ← keep·C + (1 − keep)·Σ Re(a·aᴴ) over `bins` bins of a spectrum (Politis et al. 2018, eq. 11), for the first
- * `size` channels, a multiple of 4. C is [WIDTH][WIDTH]. Returns its trace.
+ * C ← keep·C + (1 − keep)·Σ Re(a·aᴴ) over `bins` bins of a spectrum (Politis et al. 2018, eq. 11).
+ * C is [WIDTH][WIDTH]. Returns its trace.
  */
-export function accumulateCovariance(
-  covariance: usize,
-  spectrum: usize,
-  stride: usize,
-  bins: usize,
-  size: usize,
-  keep: f32,
-): f32 {
+function accumulateCovariance(covariance: usize, spectrum: usize, stride: usize, bins: usize, keep: f32): f32 {
   const kept = splat(keep);
   const taken = splat(1 - keep);
   const end = spectrum + 8 * stride * bins;
   let trace: f32 = 0;
-  for (let i: usize = 0; i < 4 * size; i += 16) {
-    for (let j = i; j < 4 * size; j += 16) {
+  for (let i: usize = 0; i < 4 * stride; i += 16) {
+    for (let j = i; j < 4 * stride; j += 16) {
       let a = splat(0);
       let b = splat(0);
       let c = splat(0);
@@ -52,11 +45,37 @@ export function accumulateCovariance(
   return trace;
 }
 
-const PRODUCT = memory.data(4 * WIDTH, 16);
+/** A trace under −160 dB is cleared, before it decays into denormal numbers. */
+const EMPTY_TRACE: f32 = 1e-16;
+
+/** The same for `bands` bands between `edges`, into `matrices` [band][WIDTH][WIDTH] and `traces` [band]. */
+export function accumulateCovariances(
+  matrices: usize,
+  spectrum: usize,
+  stride: usize,
+  edges: usize,
+  bands: usize,
+  kept: usize,
+  traces: usize,
+): void {
+  for (let at: usize = 0; at < 4 * bands; at += 4, matrices += WIDTH * ROW) {
+    const first = load<usize>(edges + at);
+    const bins = load<usize>(edges + at, 4) - first;
+    const trace = accumulateCovariance(matrices, spectrum + 8 * stride * first, stride, bins, load<f32>(kept));
+    if (trace < EMPTY_TRACE) memory.fill(matrices, 0, stride * ROW);
+    store<f32>(traces + at, trace < EMPTY_TRACE ? 0 : trace);
+  }
+}
 
 /** The power wᵀ·C·w that a beam picks up (McCormack et al. 2021, eq. 12). `size` is a multiple of 4. */
 export function beamPower(covariance: usize, weights: usize, size: usize): f32 {
-  for (let at: usize = 0; at < 4 * size; at += 16) v128.store(PRODUCT + at, splat(0));
-  for (let q: usize = 0; q < size; q++) addScaled(PRODUCT, covariance + q * ROW, load<f32>(weights + 4 * q), size);
-  return max<f32>(dot(PRODUCT, weights, size), 0);
+  let sum = splat(0);
+  for (let q: usize = 0; q < size; q++) {
+    let row = splat(0);
+    for (let at: usize = 0; at < 4 * size; at += 16) {
+      row = madd(row, v128.load(covariance + q * ROW + at), v128.load(weights + at));
+    }
+    sum = madd(sum, row, v128.load32_splat(weights + 4 * q));
+  }
+  return max<f32>(sumOfLanes(sum), 0);
 }

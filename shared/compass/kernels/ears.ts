@@ -9,21 +9,32 @@ import {
   TERM_STEERING,
   TERM_WEIGHTS,
 } from './layout';
-import { add, div, madd, mul, splat, sub, weightedSum } from './simd';
+import { add, div, dot, madd, mul, splat, sub, weightedSum } from './simd';
 
 const MAX_BINS = 257;
 /** g(γ) over the bins of a band, and each term's sourceGain·g − residualGain·D·y, [bin][term]. */
 const RESPONSE = memory.data(16 * MAX_BINS, 16);
 const CHANGES = memory.data(16 * MAX_BINS * 2 * MAX_SOURCES, 16);
 
-// A head is four integers: the address of its response table, the table's columns, the integer for a gain of 1,
-// and the first bin above the phase limit.
+// A head is three integers: the address of its response table, the table's columns, and the integer for a gain of 1.
+
+/** Adds each ear's real and imaginary lanes, and gives both the sum. */
+function bothParts(ears: v128): v128 {
+  return add(ears, v128.shuffle<f32>(ears, ears, 2, 3, 0, 1));
+}
+
+function squaredMagnitude(ears: v128): v128 {
+  return bothParts(mul(ears, ears));
+}
 
 function tableEntry(address: usize): v128 {
   return f32x4.convert_i32x4_s(v128.load16x4_s(address));
 }
 
-/** Interpolates the HRTF of a unit vector between the four table entries around it, to `out`, `step` bytes a bin. */
+/**
+ * Interpolates the HRTF of a unit vector between the four table entries around it, to `out`, `step` bytes a bin.
+ * The entries' mean gives the phase and their mean power the magnitude, so that their delays cancel nothing.
+ */
 export function lookUpResponse(
   head: usize,
   towards: usize,
@@ -54,45 +65,56 @@ export function lookUpResponse(
   const weightC = splat(scale * upper * (1 - next));
   const weightD = splat(scale * upper * next);
   for (let at: usize = 0; at < 8 * bins; at += 8, out += step) {
-    const lowerRow = madd(mul(weightA, tableEntry(a + at)), weightB, tableEntry(b + at));
-    const upperRow = madd(mul(weightC, tableEntry(a + above + at)), weightD, tableEntry(b + above + at));
-    v128.store(out, add(lowerRow, upperRow));
+    const entryA = tableEntry(a + at);
+    const entryB = tableEntry(b + at);
+    const entryC = tableEntry(a + above + at);
+    const entryD = tableEntry(b + above + at);
+    const partA = mul(weightA, entryA);
+    const partB = mul(weightB, entryB);
+    const partC = mul(weightC, entryC);
+    const partD = mul(weightD, entryD);
+    const sum = add(add(partA, partB), add(partC, partD));
+    const powers = bothParts(add(madd(mul(partA, entryA), partB, entryB), madd(mul(partC, entryC), partD, entryD)));
+    v128.store(out, mul(sum, f32x4.sqrt(div(mul(powers, splat(scale)), add(squaredMagnitude(sum), splat(1e-12))))));
   }
 }
 
-function squaredMagnitude(ears: v128): v128 {
-  const squares = mul(ears, ears);
-  return add(squares, v128.shuffle<f32>(squares, squares, 2, 3, 0, 1));
-}
+/** The most by which two responses of opposite phase are made up for. */
+const MOST_LIFT: f32 = 2;
 
+/**
+ * Writes a term's sourceGain·g − residualGain·D·y for each bin, `step` bytes apart. A regularised beam takes only the
+ * share wᵀ·y of its source, and D renders the rest. The phases of g and D·y differ, so the sum of the two is lifted
+ * to the energy that they hold apart; otherwise weak sources would be comb-filtered.
+ */
 function writeChanges(
   term: usize,
   decoder: usize,
   stride: usize,
-  firstBin: usize,
   bins: usize,
-  head: usize,
+  linearGain: f32,
   shelf: usize,
   to: usize,
   step: usize,
 ): void {
-  lookUpResponse(head, term, firstBin, bins, RESPONSE, 16);
   const steering = load<usize>(term, 4 * TERM_STEERING);
   const sourceGain = v128.load32_splat(term, 4 * TERM_SOURCE_GAIN);
   const residualGain = v128.load32_splat(term, 4 * TERM_RESIDUAL_GAIN);
   const low = mul(sourceGain, v128.load64_splat(term, 4 * TERM_EAR_GAINS));
   const rise = sub(mul(sourceGain, v128.load64_splat(term, 4 * TERM_EAR_GAINS + 8)), low);
+  const share = splat(max<f32>(dot(steering, load<usize>(term, 4 * TERM_WEIGHTS), stride), 1e-3));
+  const perShare = div(splat(1), share);
+  const rest = f32x4.pmax(sub(splat(linearGain), mul(share, residualGain)), splat(0));
   for (let bin: usize = 0; bin < bins; bin++, to += step) {
     const decoded = weightedSum(decoder + 16 * stride * bin, steering, stride);
-    const gain = madd(low, rise, v128.load32_splat(shelf + 4 * (firstBin + bin)));
-    let response = v128.load(RESPONSE + 16 * bin);
-    if (firstBin + bin >= load<usize>(head, 12)) {
-      response = mul(
-        decoded,
-        f32x4.sqrt(div(squaredMagnitude(response), add(squaredMagnitude(decoded), splat(1e-12)))),
-      );
-    }
-    v128.store(to, sub(mul(gain, response), mul(residualGain, decoded)));
+    const response = v128.load(RESPONSE + 16 * bin);
+    const gain = madd(low, rise, v128.load32_splat(shelf + 4 * bin));
+    const taken = mul(gain, share);
+    const sum = madd(mul(taken, response), rest, decoded);
+    const apart = mul(add(taken, rest), madd(mul(taken, squaredMagnitude(response)), rest, squaredMagnitude(decoded)));
+    const lift = f32x4.pmin(f32x4.sqrt(div(apart, add(squaredMagnitude(sum), splat(1e-12)))), splat(MOST_LIFT));
+    const change = sub(mul(gain, response), mul(residualGain, decoded));
+    v128.store(to, madd(change, mul(sub(lift, splat(1)), perShare), sum));
   }
 }
 
@@ -106,7 +128,7 @@ export function composeEars(
   stride: usize,
   firstBin: usize,
   bins: usize,
-  linearGain: f32,
+  linearGain: usize,
   terms: usize,
   count: usize,
   head: usize,
@@ -115,9 +137,20 @@ export function composeEars(
   matrix += 16 * stride * firstBin;
   decoder += 16 * stride * firstBin;
   for (let k: usize = 0; k < count; k++) {
-    writeChanges(terms + 4 * TERM_SIZE * k, decoder, stride, firstBin, bins, head, shelf, CHANGES + 16 * k, 16 * count);
+    const term = terms + 4 * TERM_SIZE * k;
+    lookUpResponse(head, term, firstBin, bins, RESPONSE, 16);
+    writeChanges(
+      term,
+      decoder,
+      stride,
+      bins,
+      load<f32>(linearGain),
+      shelf + 4 * firstBin,
+      CHANGES + 16 * k,
+      16 * count,
+    );
   }
-  const linear = splat(linearGain);
+  const linear = v128.load32_splat(linearGain);
   for (let bin: usize = 0; bin < bins; bin++) {
     for (let q: usize = 0; q < 4 * stride; q += 16, matrix += 64, decoder += 64) {
       let a = mul(linear, v128.load(decoder));

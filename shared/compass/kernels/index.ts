@@ -1,7 +1,7 @@
 // The one SIMD module. `../kernels.ts` declares these functions for TypeScript.
 export { designBeams } from './beams';
 export { addFiltered, takeLane } from './convolution';
-export { accumulateCovariance } from './covariance';
+export { accumulateCovariances } from './covariance';
 export { readDelayLines, writeDelayLines } from './delayLines';
 export { composeEars, lookUpResponse, mixEars, turnDecoder } from './ears';
 export { decompose } from './eigen';
@@ -9,9 +9,10 @@ export { addInverseFft, fftPlanBytes, forwardFft, initFftPlan } from './fft';
 export { mixHop } from './hopMix';
 export { addDelayedBeam, approach, composeMatrix, copyChannel, mixBins } from './mix';
 export { music } from './music';
-export { attenuateRows, mixRows, scatter } from './room';
-export { admit, drain, interleave } from './samples';
+export { attenuateRows, scatter } from './room';
+export { admit, drain, interleave, mixRows } from './samples';
 export { addScaled, copyScaled } from './simd';
+export { countSources } from './sourceCount';
 export { weighSources } from './sources';
 export { addImages, filterByCoherence, scaleChannels } from './stems';
 

@@ -11,13 +11,13 @@ export function composeMatrix(
   decoder: usize,
   inputs: usize,
   width: usize,
-  linearGain: f32,
+  linearGain: usize,
   terms: usize,
   count: usize,
   panning: usize,
 ): void {
   const row: usize = 4 * width;
-  copyScaled(matrix, decoder, linearGain, inputs * width);
+  copyScaled(matrix, decoder, load<f32>(linearGain), inputs * width);
   for (let term = terms; term < terms + 4 * TERM_SIZE * count; term += 4 * TERM_SIZE, panning += row) {
     const steering = load<usize>(term, 4 * TERM_STEERING);
     const weights = load<usize>(term, 4 * TERM_WEIGHTS);
@@ -102,10 +102,7 @@ export function mixBins(
   }
 }
 
-/**
- * Adds a beam's signal to one output channel over `bins` bins, with a gain and a delay. The delay's phase is
- * `firstPhase` at the first bin and grows by `phaseStep` a bin, in radians.
- */
+/** Adds a beam's signal to one output channel. `path` holds its gain, and its delay's phase per bin in radians. */
 export function addDelayedBeam(
   input: usize,
   stride: usize,
@@ -114,10 +111,12 @@ export function addDelayedBeam(
   output: usize,
   width: usize,
   bins: usize,
-  gain: f32,
-  firstPhase: f32,
-  phaseStep: f32,
+  firstBin: usize,
+  path: usize,
 ): void {
+  const gain = load<f32>(path);
+  const phaseStep = load<f32>(path, 4);
+  const firstPhase = phaseStep * <f32>firstBin;
   let re = gain * Mathf.cos(firstPhase);
   let im = gain * Mathf.sin(firstPhase);
   const stepRe = Mathf.cos(phaseStep);
@@ -134,11 +133,11 @@ export function addDelayedBeam(
 }
 
 /** Moves `count` numbers by `share` of the way to their targets (Politis et al. 2018, eq. 27). */
-export function approach(current: usize, target: usize, share: f32, count: usize): void {
+export function approach(current: usize, target: usize, share: usize, count: usize): void {
   for (let at: usize = 0; at < 4 * count; at += 16) {
     const gap = sub(v128.load(current + at), v128.load(target + at));
     // A gap that is left to decay would end among the denormal numbers.
-    const left = v128.and(mul(gap, splat(1 - share)), f32x4.gt(f32x4.abs(gap), splat(1e-9)));
+    const left = v128.and(mul(gap, splat(1 - load<f32>(share))), f32x4.gt(f32x4.abs(gap), splat(1e-9)));
     v128.store(current + at, add(v128.load(target + at), left));
   }
 }

@@ -3,31 +3,6 @@
 import { withoutInaudible } from './delayLines';
 import { add, madd, mul, splat, storeTransposed, sub } from './simd';
 
-/** Adds `count` rows, with gains [row][spacing], to `outCount` rows. */
-export function mixRows(
-  rows: usize,
-  count: usize,
-  from: usize,
-  to: usize,
-  spacing: usize,
-  out: usize,
-  outCount: usize,
-  length: usize,
-): void {
-  for (let target: usize = 0; target < outCount; target++, out += 4 * length) {
-    for (let row: usize = 0; row < count; row++) {
-      const start = load<f32>(from + 4 * (row * spacing + target));
-      const slope = (load<f32>(to + 4 * (row * spacing + target)) - start) / <f32>length;
-      const step = splat(4 * slope);
-      const source = rows + 4 * row * length;
-      let gain = madd(splat(start), splat(slope), f32x4(1, 2, 3, 4));
-      for (let at: usize = 0; at < 4 * length; at += 16, gain = add(gain, step)) {
-        v128.store(out + at, madd(v128.load(out + at), gain, v128.load(source + at)));
-      }
-    }
-  }
-}
-
 /** One state-variable filter on `work` [frames][count]: `shelf` is g, 1/(1 + g(g + k)), and the three output gains. */
 function applyShelf(work: usize, count: usize, frames: usize, shelf: usize, states: usize): void {
   const g = v128.load32_splat(shelf);

@@ -1,5 +1,5 @@
 // Samples on their way in and out. Every `frames` is a multiple of 4.
-import { maxOfLanes, mul, splat, storeTransposed } from './simd';
+import { add, madd, maxOfLanes, mul, splat, storeTransposed } from './simd';
 
 /** −200 dB. Below it lie the numbers whose squares are denormal. */
 const QUIETEST: f32 = 1e-10;
@@ -41,5 +41,30 @@ export function drain(lanes: usize, frames: usize, channels: usize): void {
     v128.store(at, splat(0), 16);
     v128.store(at, splat(0), 32);
     v128.store(at, splat(0), 48);
+  }
+}
+
+/** Adds `count` rows [row][length] to `outCount` rows. Each gain, [row][spacing], moves from `from` to `to`. */
+export function mixRows(
+  rows: usize,
+  count: usize,
+  from: usize,
+  to: usize,
+  spacing: usize,
+  out: usize,
+  outCount: usize,
+  length: usize,
+): void {
+  for (let target: usize = 0; target < outCount; target++, out += 4 * length) {
+    for (let row: usize = 0; row < count; row++) {
+      const start = load<f32>(from + 4 * (row * spacing + target));
+      const slope = (load<f32>(to + 4 * (row * spacing + target)) - start) / <f32>length;
+      const step = splat(4 * slope);
+      const source = rows + 4 * row * length;
+      let gain = madd(splat(start), splat(slope), f32x4(1, 2, 3, 4));
+      for (let at: usize = 0; at < 4 * length; at += 16, gain = add(gain, step)) {
+        v128.store(out + at, madd(v128.load(out + at), gain, v128.load(source + at)));
+      }
+    }
   }
 }

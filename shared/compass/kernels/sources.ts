@@ -19,7 +19,7 @@ export function weighSources(
   values: usize,
   count: usize,
   order: usize,
-  ambientPower: f32,
+  ambientPower: usize,
   sources: usize,
 ): usize {
   const channels = (order + 1) * (order + 1);
@@ -35,7 +35,7 @@ export function weighSources(
       const projection = dot(vectors + 4 * WIDTH * j, steering, size);
       const share = (projection * projection) / <f32>channels;
       fit += share;
-      weakness += share / max<f32>(load<f32>(values + 4 * j) - ambientPower, 1e-30);
+      weakness += share / max<f32>(load<f32>(values + 4 * j) - load<f32>(ambientPower), 1e-30);
     }
     let distinct = true;
     for (let j: usize = 0; j < k; j++) {
