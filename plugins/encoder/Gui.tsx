@@ -43,7 +43,7 @@ function SourceLevel({ view, n }: { view: View; n: Slot }): VNode {
 function RoomControls({ room }: { room: number }): VNode {
   const disabled = room === NO_ROOM;
   return (
-    <Section title="Room" width={244} tools={<Choice id="room" label="" segmented />}>
+    <Section title="Room" width={254} tools={<Choice id="room" label="" segmented />}>
       <Row fill>
         <NumberField id="roomLength" label="Length" disabled={disabled} />
         <NumberField id="roomWidth" label="Width" disabled={disabled} />

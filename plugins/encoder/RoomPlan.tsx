@@ -29,8 +29,8 @@ const PROJECTIONS = [
 ];
 
 /** In pixels. */
-const PANEL_WIDTH = 290;
-const PLOT = { width: 270, height: 228, margin: 18 };
+const PANEL_WIDTH = 280;
+const PLOT = { width: 260, height: 228, margin: 18 };
 
 const METRES_PER_STEP = 0.1;
 
@@ -125,22 +125,6 @@ export function RoomPlan({ view }: { view: View }): VNode {
   return (
     <Section title="Plan" width={PANEL_WIDTH} tools={tools}>
       <Canvas label="Plan of the room" aspect={PLOT.width / PLOT.height} draw={draw}>
-        {hasRoom ? (
-          <Handle
-            {...handleAt(listener, moveListener)}
-            class="small"
-            label="Listener"
-            valueText={`x ${listener.x.toFixed(2)} m, y ${listener.y.toFixed(2)} m, z ${listener.z.toFixed(2)} m`}
-            colour={COLOURS.text}
-            onReset={() => resetValues(view, ['listenerX', 'listenerY', 'listenerZ'])}
-          >
-            {chosen === 0 ? '▲' : '▶\uFE0E'}
-          </Handle>
-        ) : (
-          <Notice action={{ label: 'Add a room', run: () => view.setValues({ room: NETWORK_ROOM }) }}>
-            The sources are dry.
-          </Notice>
-        )}
         {slots.map((n) => {
           const distance = heldOffset(n).length();
           const held = distance < sources[n - 1].length() - 0.01;
@@ -158,6 +142,20 @@ export function RoomPlan({ view }: { view: View }): VNode {
             </Handle>
           );
         })}
+        {hasRoom ? (
+          <Handle
+            {...handleAt(listener, moveListener)}
+            class="small"
+            label="Listener"
+            valueText={`x ${listener.x.toFixed(2)} m, y ${listener.y.toFixed(2)} m, z ${listener.z.toFixed(2)} m`}
+            colour={COLOURS.text}
+            onReset={() => resetValues(view, ['listenerX', 'listenerY', 'listenerZ'])}
+          >
+            {chosen === 0 ? '▲' : '▶\uFE0E'}
+          </Handle>
+        ) : (
+          <Notice action={{ label: 'Add a room', run: () => view.setValues({ room: NETWORK_ROOM }) }}>No walls.</Notice>
+        )}
       </Canvas>
     </Section>
   );

@@ -56,15 +56,22 @@ export class DirectPath {
   }
 
   private place(): void {
-    const { acoustics, line } = this;
-    const path = holdSource(acoustics.room, this.held.copy(this.source)).length();
-    line.exact[0] = Math.max(path * acoustics.framesPerMetre, SHORTEST_DELAY);
-    line.whole[0] = Math.round(line.exact[0]);
-    line.moved();
-    this.travelled.gains.to[0] = this.inRoom.level * spreading(path);
-    this.travelled.poles[0] = acoustics.air.pole(path * acoustics.room.air);
-    this.plainGain.to[0] = (1 - this.inRoom.level) * spreading(this.source.length());
+    const { acoustics } = this;
+    holdSource(acoustics.room, this.held.copy(this.source));
+    this.measure();
+    this.travelled.followPaths(acoustics);
+    this.line.moved();
     this.wave.aim(0, this.source, acoustics.order);
     this.revision = acoustics.revision;
+  }
+
+  private measure(): void {
+    const { line, travelled } = this;
+    const path = this.held.length();
+    line.exact[0] = Math.max(path * this.acoustics.framesPerMetre, SHORTEST_DELAY);
+    line.whole[0] = Math.round(line.exact[0]);
+    travelled.paths[0] = path;
+    travelled.gains.to[0] = this.inRoom.level * spreading(path);
+    this.plainGain.to[0] = (1 - this.inRoom.level) * spreading(this.source.length());
   }
 }

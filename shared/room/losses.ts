@@ -1,7 +1,9 @@
 import { padded } from '../compass/kernels.ts';
 import { OCTAVES } from '../engine/commonParameters.ts';
+import type { AirFilter } from './air.ts';
 import { BLOCK, type RoomHeap } from './kernels.ts';
 import { Ramps } from './ramps.ts';
+import type { Shoebox } from './shoebox.ts';
 
 const SHELF_COUNT = OCTAVES.length - 1;
 
@@ -53,7 +55,8 @@ export class LossyRows {
   /** [row][BLOCK] */
   readonly rows: Float32Array;
   readonly gains: Ramps;
-  /** By row, from `AirFilter`. */
+  /** By row, in metres. `followPaths` turns them into the poles of the air's filters. */
+  readonly paths: Float64Array;
   readonly poles: Float32Array;
   private readonly count: number;
   private readonly states: Float32Array;
@@ -67,9 +70,14 @@ export class LossyRows {
     this.count = padded(count);
     this.rows = heap.floats(this.count * BLOCK);
     this.gains = new Ramps(heap, this.count);
+    this.paths = new Float64Array(count);
     this.poles = heap.floats(this.count);
     this.states = heap.floats(this.count * (1 + 2 * SHELF_COUNT));
     this.work = heap.floats(this.count * BLOCK);
+  }
+
+  followPaths({ air, room }: { air: AirFilter; room: Shoebox }): void {
+    for (let row = 0; row < this.paths.length; row++) this.poles[row] = air.pole(this.paths[row] * room.air);
   }
 
   /** Filters a part of this block in place. The gains arrive with its last frame. */

@@ -35,7 +35,6 @@ export class ScatteringNetwork {
   /** From the listener, in metres. */
   private readonly nodes = Array.from({ length: WALL_COUNT }, () => new Vector());
   private readonly held = new Vector();
-  private readonly between = new Vector();
   private revision = -1;
 
   /** `source` is the offset from the listener in metres. While `enabled` is at 0, the network empties and rests. */
@@ -103,14 +102,20 @@ export class ScatteringNetwork {
     this.feed.from[0] = this.enabled.level === 1 ? 1 : 0;
   }
 
+  /** In small steps that pass no fractions to each other, since those would be allocated. */
   private place(): void {
-    const { room, revision } = this.acoustics;
+    const { room, order, revision } = this.acoustics;
     holdSource(room, this.held.copy(this.source));
     for (let node = 0; node < WALL_COUNT; node++) reflectionPoint(room, this.held, node, this.nodes[node]);
     for (let node = 0; node < WALL_COUNT; node++) {
-      this.placeReflection(node);
-      this.placeLinks(node);
+      this.measure(node);
+      this.timeReflection(node);
+      this.scaleReflection(node);
+      this.waves.aim(node, this.nodes[node], order);
     }
+    this.placeLinks();
+    this.atNodes.followPaths(this.acoustics);
+    this.atListener.followPaths(this.acoustics);
     this.feed.to[0] = this.enabled.level;
     this.toNodes.moved();
     this.links.moved();
@@ -118,41 +123,48 @@ export class ScatteringNetwork {
     this.revision = revision;
   }
 
-  /** The way from the source over one node to the listener, which is a first reflection. */
-  private placeReflection(node: number): void {
-    const { room, air, wall, framesPerMetre, roomGain, order } = this.acoustics;
-    const { toNodes, toListener } = this;
-    const fromSource = this.between.copy(this.nodes[node]).addScaled(this.held, -1).length();
-    const fromListener = this.nodes[node].length();
-    const path = fromSource + fromListener;
+  /** The lengths of the lines that end at one node, and of the one from there to the listener. */
+  private measure(node: number): void {
+    const here = this.nodes[node];
+    for (let other = 0, link = node * (WALL_COUNT - 1); other < WALL_COUNT; other++) {
+      const from = other === node ? this.held : this.nodes[other];
+      const row = other === node ? LINK_COUNT + node : link++;
+      this.atNodes.paths[row] = Math.sqrt((here.x - from.x) ** 2 + (here.y - from.y) ** 2 + (here.z - from.z) ** 2);
+    }
+    this.atListener.paths[node] = here.length();
+  }
 
-    const delay = Math.max(path * framesPerMetre, 2 * SHORTEST_DELAY);
-    const firstLeg = Math.min(Math.max(fromSource * framesPerMetre, SHORTEST_DELAY), delay - SHORTEST_DELAY);
+  /** A first reflection takes two lines, and it is their sum that must round to the nearest frame. */
+  private timeReflection(node: number): void {
+    const { toNodes, toListener } = this;
+    const { framesPerMetre } = this.acoustics;
+    const fromSource = this.atNodes.paths[LINK_COUNT + node] * framesPerMetre;
+    const delay = Math.max(fromSource + this.atListener.paths[node] * framesPerMetre, 2 * SHORTEST_DELAY);
+    const firstLeg = Math.min(Math.max(fromSource, SHORTEST_DELAY), delay - SHORTEST_DELAY);
     toNodes.exact[node] = firstLeg;
     toNodes.whole[node] = Math.round(firstLeg);
     toListener.exact[node] = delay - firstLeg;
     toListener.whole[node] = Math.round(delay) - Math.round(firstLeg);
+  }
 
-    // The paper feeds 1/r, which is infinite for a source on the wall. The gain on the way out makes up for the cap.
+  /** The paper feeds 1/r, which is infinite for a source on the wall. The gain on the way out makes up for the cap. */
+  private scaleReflection(node: number): void {
+    const { room, wall, roomGain } = this.acoustics;
+    const fromSource = this.atNodes.paths[LINK_COUNT + node];
+    const path = fromSource + this.atListener.paths[node];
     const feed = spreading(Math.max(fromSource, Math.min(path, meanFreePath(room)) / 2));
     this.atNodes.gains.to[LINK_COUNT + node] = 0.5 * feed * wall.gain;
     this.atListener.gains.to[node] = (this.enabled.level * roomGain * spreading(path)) / feed;
-    this.atNodes.poles[LINK_COUNT + node] = air.pole(fromSource * room.air);
-    this.atListener.poles[node] = air.pole(fromListener * room.air);
-    this.waves.aim(node, this.nodes[node], order);
   }
 
-  /** The links that end at one node. They lose nothing to distance. */
-  private placeLinks(node: number): void {
-    const { room, air, wall, framesPerMetre } = this.acoustics;
-    for (let other = 0, link = node * (WALL_COUNT - 1); other < WALL_COUNT; other++) {
-      if (other === node) continue;
-      const length = this.between.copy(this.nodes[node]).addScaled(this.nodes[other], -1).length();
-      this.links.exact[link] = Math.max(length * framesPerMetre, STRIDE + SHORTEST_DELAY);
-      this.links.whole[link] = Math.round(this.links.exact[link]);
-      this.atNodes.gains.to[link] = this.enabled.level > 0 ? wall.gain : 0;
-      this.atNodes.poles[link] = air.pole(length * room.air);
-      link++;
+  /** Links lose nothing to distance. */
+  private placeLinks(): void {
+    const { links, atNodes } = this;
+    const { wall, framesPerMetre } = this.acoustics;
+    for (let link = 0; link < LINK_COUNT; link++) {
+      links.exact[link] = Math.max(atNodes.paths[link] * framesPerMetre, STRIDE + SHORTEST_DELAY);
+      links.whole[link] = Math.round(links.exact[link]);
+      atNodes.gains.to[link] = this.enabled.level > 0 ? wall.gain : 0;
     }
   }
 }
