@@ -59,7 +59,7 @@ function RoomControls({ room }: { room: number }): VNode {
         <Knob id="airAbsorption" label="Air" zeroText="Off" disabled={disabled} />
         <Knob id="roomSeed" label="Seed" disabled={room !== IMAGE_ROOM} />
       </Row>
-      <p class="help">Network follows sources that move. Images is truer, for still ones.</p>
+      <p class="help">Choose Network for sources that move, and Images for a truer room around still ones.</p>
     </Section>
   );
 }
@@ -78,7 +78,7 @@ export function Gui({ view }: { view: View }): VNode {
       css={css}
     >
       <Band>
-        <Section title="Directions">
+        <Section title="Directions" tools={room !== NO_ROOM && <span class="reflections">First reflections</span>}>
           <SourceMap view={view} />
         </Section>
         <Section title="Sources" width={420}>
@@ -95,7 +95,13 @@ export function Gui({ view }: { view: View }): VNode {
         <RoomPlan view={view} />
         <RoomControls room={room} />
         <div class="stack">
-          <CurvePanel view={view} id="absorption" title="Wall absorption" disabled={room === NO_ROOM} />
+          <CurvePanel
+            view={view}
+            id="absorption"
+            title="Wall absorption"
+            ends={['Hard', 'Soft']}
+            disabled={room === NO_ROOM}
+          />
           <DecayPanel view={view} />
         </div>
       </Band>

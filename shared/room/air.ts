@@ -1,4 +1,5 @@
-import type { Decibels, Hertz, Metres } from '../ambisonics/units.ts';
+import type { Decibels, Hertz } from '../ambisonics/units.ts';
+import type { Shoebox } from './shoebox.ts';
 
 const KELVIN = 293.15;
 
@@ -30,9 +31,12 @@ export class AirFilter {
     this.sineSquared = Math.sin((Math.PI * matched) / sampleRate) ** 2;
   }
 
-  /** Solves 1/|H|² = 1 + 4p·sin²(ω/2)/(1 − p)² for p. */
-  pole(path: Metres): number {
-    const root = Math.sqrt(1 + (Math.exp(this.lossPerMetre * path) - 1) / this.sineSquared);
-    return (root - 1) / (root + 1);
+  /** For each of `paths` in metres, solves 1/|H|² = 1 + 4p·sin²(ω/2)/(1 − p)² for p. */
+  poles(room: Shoebox, paths: Float64Array, poles: Float32Array): Float32Array {
+    for (let index = 0; index < paths.length; index++) {
+      const root = Math.sqrt(1 + (Math.exp(this.lossPerMetre * room.air * paths[index]) - 1) / this.sineSquared);
+      poles[index] = (root - 1) / (root + 1);
+    }
+    return poles;
   }
 }

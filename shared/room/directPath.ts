@@ -4,7 +4,7 @@ import type { Acoustics } from './acoustics.ts';
 import { DelayLines, SHORTEST_DELAY } from './delayLines.ts';
 import { LossyRows } from './losses.ts';
 import { type Fade, PlaneWaves, Ramps } from './ramps.ts';
-import { holdSource, spreading } from './shoebox.ts';
+import { HERE, holdSource, measure, spread } from './shoebox.ts';
 
 /** The line of sight from one source. In a room it takes time and loses to the air; without one it is a plain gain. */
 export class DirectPath {
@@ -13,6 +13,8 @@ export class DirectPath {
   private readonly plainGain: Ramps;
   private readonly wave: PlaneWaves;
   private readonly held = new Vector();
+  /** In the room, and without one. */
+  private readonly gains = new Float64Array(2);
   private revision = -1;
 
   /** `source` is the offset from the listener in metres, and `inRoom` fades between the two kinds of path. */
@@ -56,22 +58,18 @@ export class DirectPath {
   }
 
   private place(): void {
-    const { acoustics } = this;
-    holdSource(acoustics.room, this.held.copy(this.source));
-    this.measure();
-    this.travelled.followPaths(acoustics);
-    this.line.moved();
+    const { acoustics, line, travelled, gains } = this;
+    measure(holdSource(acoustics.room, this.held.copy(this.source)), HERE, travelled.paths, 0);
+    travelled.followPaths(acoustics);
+    line.exact[0] = Math.max(travelled.paths[0] * acoustics.framesPerMetre, SHORTEST_DELAY);
+    line.whole[0] = Math.round(line.exact[0]);
+    line.moved();
+    measure(this.held, HERE, gains, 0);
+    measure(this.source, HERE, gains, 1);
+    spread(gains);
+    travelled.gains.to[0] = this.inRoom.level * gains[0];
+    this.plainGain.to[0] = (1 - this.inRoom.level) * gains[1];
     this.wave.aim(0, this.source, acoustics.order);
     this.revision = acoustics.revision;
-  }
-
-  private measure(): void {
-    const { line, travelled } = this;
-    const path = this.held.length();
-    line.exact[0] = Math.max(path * this.acoustics.framesPerMetre, SHORTEST_DELAY);
-    line.whole[0] = Math.round(line.exact[0]);
-    travelled.paths[0] = path;
-    travelled.gains.to[0] = this.inRoom.level * spreading(path);
-    this.plainGain.to[0] = (1 - this.inRoom.level) * spreading(this.source.length());
   }
 }

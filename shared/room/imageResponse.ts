@@ -91,7 +91,7 @@ export function imageResponse(
   const { sampleRate, shape, order, roomGain = 1 } = options;
   const reflections = imageReflections(room, source, options);
   const path = holdSource(room, new Vector().copy(source)).length();
-  const pole = new AirFilter(sampleRate).pole(path * room.air);
+  const [pole] = new AirFilter(sampleRate).poles(room, Float64Array.of(path), new Float32Array(1));
   const gains = harmonics(order, new Vector().copy(source).normalise(), new Float64Array(channelsOfOrder(order)));
   return Array.from(gains, (gain, channel) => {
     const response = new Float32Array(shape.frames);

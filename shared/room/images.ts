@@ -14,7 +14,7 @@ export interface Image {
 }
 
 /** Enough to break up the orderly rows that cause sweeping echoes (De Sena, Antonello, Moonen, van Waterschoot 2015). */
-export const DISPLACEMENT: Metres = 0.08;
+const DISPLACEMENT: Metres = 0.08;
 
 /** Images that all push the same way pile up at low frequencies, and the decay comes out half as long again. */
 const BOUNCES_IN_PHASE = 2;

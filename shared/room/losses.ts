@@ -77,7 +77,7 @@ export class LossyRows {
   }
 
   followPaths({ air, room }: { air: AirFilter; room: Shoebox }): void {
-    for (let row = 0; row < this.paths.length; row++) this.poles[row] = air.pole(this.paths[row] * room.air);
+    air.poles(room, this.paths, this.poles);
   }
 
   /** Filters a part of this block in place. The gains arrive with its last frame. */

@@ -90,9 +90,15 @@ export class PlaneWaves {
     this.gains = new Ramps(heap, count * MAX_CHANNELS);
   }
 
-  /** `from` may have any length. */
+  /** `from` may have any length above 0. */
   aim(row: number, from: Vector, order: number): void {
-    const gains = harmonics(order, this.unit.copy(from).normalise(), this.gains.to, row * MAX_CHANNELS);
+    const { unit } = this;
+    // Written out, because `normalise` passes fractions between calls, which may allocate them.
+    const length = Math.sqrt(from.x ** 2 + from.y ** 2 + from.z ** 2);
+    unit.x = from.x / length;
+    unit.y = from.y / length;
+    unit.z = from.z / length;
+    const gains = harmonics(order, unit, this.gains.to, row * MAX_CHANNELS);
     for (let q = 0; q < channelsOfOrder(order); q++) gains[row * MAX_CHANNELS + q] /= SN3D_TO_N3D[q];
   }
 

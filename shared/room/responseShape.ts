@@ -16,7 +16,7 @@ export function firstFrameOf(partition: number): number {
 
 export const EARLY_FRAMES = firstFrameOf(LATE_PARTITION);
 
-export const LONGEST_RESPONSE: Seconds = 6;
+const LONGEST_RESPONSE: Seconds = 6;
 
 /** The limits of the convolver's work, over all sources: the channels of the early part, the samples of the late. */
 const MOST_EARLY_CHANNELS = 128;

@@ -5,7 +5,7 @@ import { DelayLines, SHORTEST_DELAY } from './delayLines.ts';
 import { BLOCK, rowAt } from './kernels.ts';
 import { LossyRows } from './losses.ts';
 import { type Fade, PlaneWaves, Ramps } from './ramps.ts';
-import { holdSource, meanFreePath, reflectionPoint, spreading, WALL_COUNT } from './shoebox.ts';
+import { HERE, holdSource, measure, reflectionPoint, spread, WALL_COUNT } from './shoebox.ts';
 
 /** One each way between every two nodes. */
 const LINK_COUNT = WALL_COUNT * (WALL_COUNT - 1);
@@ -35,6 +35,9 @@ export class ScatteringNetwork {
   /** From the listener, in metres. */
   private readonly nodes = Array.from({ length: WALL_COUNT }, () => new Vector());
   private readonly held = new Vector();
+  /** By node: the gains from the source to it, and from the source over it to the listener. */
+  private readonly feeds = new Float64Array(WALL_COUNT);
+  private readonly reflections = new Float64Array(WALL_COUNT);
   private revision = -1;
 
   /** `source` is the offset from the listener in metres. While `enabled` is at 0, the network empties and rests. */
@@ -108,11 +111,11 @@ export class ScatteringNetwork {
     holdSource(room, this.held.copy(this.source));
     for (let node = 0; node < WALL_COUNT; node++) reflectionPoint(room, this.held, node, this.nodes[node]);
     for (let node = 0; node < WALL_COUNT; node++) {
-      this.measure(node);
+      this.measureLines(node);
       this.timeReflection(node);
-      this.scaleReflection(node);
       this.waves.aim(node, this.nodes[node], order);
     }
+    this.scaleReflections();
     this.placeLinks();
     this.atNodes.followPaths(this.acoustics);
     this.atListener.followPaths(this.acoustics);
@@ -124,14 +127,13 @@ export class ScatteringNetwork {
   }
 
   /** The lengths of the lines that end at one node, and of the one from there to the listener. */
-  private measure(node: number): void {
-    const here = this.nodes[node];
+  private measureLines(node: number): void {
+    const { nodes, atNodes } = this;
     for (let other = 0, link = node * (WALL_COUNT - 1); other < WALL_COUNT; other++) {
-      const from = other === node ? this.held : this.nodes[other];
-      const row = other === node ? LINK_COUNT + node : link++;
-      this.atNodes.paths[row] = Math.sqrt((here.x - from.x) ** 2 + (here.y - from.y) ** 2 + (here.z - from.z) ** 2);
+      if (other !== node) measure(nodes[other], nodes[node], atNodes.paths, link++);
     }
-    this.atListener.paths[node] = here.length();
+    measure(this.held, nodes[node], atNodes.paths, LINK_COUNT + node);
+    measure(nodes[node], HERE, this.atListener.paths, node);
   }
 
   /** A first reflection takes two lines, and it is their sum that must round to the nearest frame. */
@@ -148,13 +150,21 @@ export class ScatteringNetwork {
   }
 
   /** The paper feeds 1/r, which is infinite for a source on the wall. The gain on the way out makes up for the cap. */
-  private scaleReflection(node: number): void {
+  private scaleReflections(): void {
+    const { atNodes, atListener, feeds, reflections } = this;
     const { room, wall, roomGain } = this.acoustics;
-    const fromSource = this.atNodes.paths[LINK_COUNT + node];
-    const path = fromSource + this.atListener.paths[node];
-    const feed = spreading(Math.max(fromSource, Math.min(path, meanFreePath(room)) / 2));
-    this.atNodes.gains.to[LINK_COUNT + node] = 0.5 * feed * wall.gain;
-    this.atListener.gains.to[node] = (this.enabled.level * roomGain * spreading(path)) / feed;
+    const meanFreePath = 2 / (1 / room.size.x + 1 / room.size.y + 1 / room.size.z);
+    for (let node = 0; node < WALL_COUNT; node++) {
+      const fromSource = atNodes.paths[LINK_COUNT + node];
+      reflections[node] = fromSource + atListener.paths[node];
+      feeds[node] = Math.max(fromSource, Math.min(reflections[node], meanFreePath) / 2);
+    }
+    spread(feeds);
+    spread(reflections);
+    for (let node = 0; node < WALL_COUNT; node++) {
+      atNodes.gains.to[LINK_COUNT + node] = 0.5 * feeds[node] * wall.gain;
+      atListener.gains.to[node] = (this.enabled.level * roomGain * reflections[node]) / feeds[node];
+    }
   }
 
   /** Links lose nothing to distance. */

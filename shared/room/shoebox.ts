@@ -30,10 +30,28 @@ const NEAREST: Metres = REFERENCE_DISTANCE / 4;
 /** Half a head: with less, a reflection point could fall on the listener and have no direction. */
 const LISTENER_CLEARANCE: Metres = 0.1;
 
-/** The gain 1/r of a spherical wave after a path of this length. */
-export function spreading(path: Metres): number {
-  return REFERENCE_DISTANCE / Math.max(path, NEAREST);
+/** Turns the lengths of paths, in place, into the gains 1/r of spherical waves at their ends. */
+export function spread(paths: Float64Array): Float64Array {
+  for (let index = 0; index < paths.length; index++)
+    paths[index] = REFERENCE_DISTANCE / Math.max(paths[index], NEAREST);
+  return paths;
 }
+
+const ONE_PATH = new Float64Array(1);
+
+/** The same for one path. Not for the audio thread, where the fractions that cross a call may be allocated. */
+export function spreading(path: Metres): number {
+  ONE_PATH[0] = path;
+  return spread(ONE_PATH)[0];
+}
+
+/** Writes the distance between two points into `distances`. */
+export function measure(a: Vector, b: Vector, distances: Float64Array, index: number): void {
+  distances[index] = Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2 + (a.z - b.z) ** 2);
+}
+
+/** Where the listener is, among offsets from the listener. */
+export const HERE = new Vector();
 
 /** Moves a listener who is outside the room, or touches a wall, to just inside it. */
 export function holdListener({ size, listener }: Shoebox): void {
@@ -50,20 +68,26 @@ export function holdSource({ size, listener }: Shoebox, offset: Vector): Vector 
   const x = Math.abs(offset.x) / (size.x / 2 - Math.sign(offset.x) * listener.x);
   const y = Math.abs(offset.y) / (size.y / 2 - Math.sign(offset.y) * listener.y);
   const z = Math.abs(offset.z) / (size.z / 2 - Math.sign(offset.z) * listener.z);
-  return offset.scale(1 / Math.max(1, x, y, z));
+  const excess = Math.max(1, x, y, z);
+  offset.x /= excess;
+  offset.y /= excess;
+  offset.z /= excess;
+  return offset;
 }
 
 /** Where a source's sound meets a wall on its way to the listener. `source` and `out` count from the listener. */
 export function reflectionPoint({ size, listener }: Shoebox, source: Vector, wall: number, out = new Vector()): Vector {
   const side = wall % 2 === 0 ? 1 : -1;
-  const normal = out.set(wall < 2 ? side : 0, wall >= 2 && wall < 4 ? side : 0, wall >= 4 ? side : 0);
-  const fromListener = Math.abs(normal.dot(size)) / 2 - normal.dot(listener);
-  const fromSource = fromListener - normal.dot(source);
-  const image = normal.scale(2 * fromSource).addScaled(source, 1);
-  return image.scale(fromListener / (fromListener + fromSource));
-}
-
-/** 4V/S, the mean way between two reflections. */
-export function meanFreePath({ size }: Shoebox): Metres {
-  return 2 / (1 / size.x + 1 / size.y + 1 / size.z);
+  const normalX = wall < 2 ? side : 0;
+  const normalY = wall >= 2 && wall < 4 ? side : 0;
+  const normalZ = wall >= 4 ? side : 0;
+  const fromCentre = (wall < 2 ? size.x : wall < 4 ? size.y : size.z) / 2;
+  const fromListener = fromCentre - normalX * listener.x - normalY * listener.y - normalZ * listener.z;
+  const fromSource = fromListener - normalX * source.x - normalY * source.y - normalZ * source.z;
+  // The point lies on the line to the source's mirror image.
+  const share = fromListener / (fromListener + fromSource);
+  out.x = share * (source.x + 2 * fromSource * normalX);
+  out.y = share * (source.y + 2 * fromSource * normalY);
+  out.z = share * (source.z + 2 * fromSource * normalZ);
+  return out;
 }
