@@ -59,7 +59,7 @@ function RoomControls({ room }: { room: number }): VNode {
         <Knob id="airAbsorption" label="Air" zeroText="Off" disabled={disabled} />
         <Knob id="roomSeed" label="Seed" disabled={room !== IMAGE_ROOM} />
       </Row>
-      <p class="help">Choose Network for sources that move, and Images for a truer room around still ones.</p>
+      <p class="help">Network suits sources that move. Images suits still ones.</p>
     </Section>
   );
 }

@@ -92,3 +92,29 @@ test('the late part gives up order before length, and a stereo track in a room g
   expect(shapeResponse(room, 8, 7, 48000)).toEqual({ ...whole, lateOrder: 1 });
   expect(shapeResponse(shoebox([50, 50, 25], 0.05), 8, 7, 48000)).toMatchObject({ lateOrder: 1, cutShort: true });
 });
+
+test('no block does more than twice the mean work, for eight sources at the limits', () => {
+  const shape = shapeResponse(shoebox([30, 20, 12], 0.1), 8, 7, 48000);
+  const convolver = new Convolver(kernels, convolverFloats(8, shape));
+  convolver.reset(8, shape);
+  // Counts bins in place of computing them. An FFT passes over its bins about eight times.
+  const binsOf = (plan) => convolver.stages.find((stage) => stage.plan === plan).bins;
+  let work = 0;
+  const count = (bins) => {
+    work += bins;
+  };
+  convolver.heap.kernels = {
+    ...convolver.heap.kernels,
+    addFiltered: (_, __, bins) => count(bins),
+    forwardFft: (plan) => count(8 * binsOf(plan)),
+    addInverseFft: (plan) => count(8 * binsOf(plan)),
+  };
+  const blocks = Array.from({ length: shape.frames / BLOCK + 128 }, () => {
+    work = 0;
+    convolver.input.fill(0.1);
+    convolver.process();
+    return work;
+  });
+  const mean = blocks.slice(-64).reduce((sum, bins) => sum + bins) / 64;
+  expect(Math.max(...blocks)).toBeLessThan(2 * mean);
+});
