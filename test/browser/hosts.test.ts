@@ -132,15 +132,16 @@ test('every plugin is loaded twice at once, and the twins sound alike', async ()
 });
 
 test("another maker's equaliser between the two SpatEdits changes the stem, and not the rest", async () => {
-  const [front, back] = [direction(0, 0), direction(140, 20)];
-  const scene = mix(encode(3, tone(1000, 1), front), encode(3, tone(1100, 1), back));
+  // The second source lies in a null of the third-order beam toward the first, so none of it is in the stem.
+  const [front, side] = [direction(0, 0), direction(100.4, 0)];
+  const scene = mix(encode(3, tone(1000, 1), front), encode(3, tone(1100, 1), side));
   const equaliser = {
     plugin: `${thirdParty.url}${THIRD_PARTY_EQ}/index.js`,
     values: { mediumGain: -30, mediumFrequency: 1000 },
   };
   const chain = [{ plugin: 'spatedit' }, equaliser, { plugin: 'spatedit', values: { role: 1 } }];
   const output = excerpt((await rig.render({ chain, inputs: [scene], channels: 16 })).output, 0.5);
-  expect(degreesBetween(directionOf(output), back)).toBeLessThan(3);
+  expect(degreesBetween(directionOf(output), side)).toBeLessThan(3);
   expect(gainDb(output[0], scene[0])).toBeCloseTo(-3, 0);
 
   equaliser.values.mediumGain = 12;
