@@ -1,13 +1,19 @@
-// Speech-like sources that move in a room, and the tracks that Tracker makes of them. A path maps seconds to a vector.
+// Speech-like sources that move in a room, and the tracks that Tracker makes of them.
 import { SN3D_TO_N3D } from '../../shared/ambisonics/formats.ts';
 import { harmonics } from '../../shared/ambisonics/harmonics.ts';
+import type { Degrees, Seconds } from '../../shared/ambisonics/units.ts';
 import { direction, Vector } from '../../shared/ambisonics/vector.ts';
+import type { Bus } from '../../shared/engine/engine.ts';
 import { SLOTS } from '../../shared/engine/parameters.ts';
 import { seededRandom } from '../../shared/engine/random.ts';
+import type { TimedValue } from './engine.ts';
 import { degreesBetween, noise, power, RATE } from './signals.ts';
 
+/** A unit vector for each time. */
+export type Path = (time: Seconds) => Vector;
+
 /** Syllables of noise around a formant, with pauses between. The RMS is 0.05. */
-export function talker(seed, seconds, rate = RATE) {
+export function talker(seed: number, seconds: Seconds, rate = RATE): Float32Array {
   const random = seededRandom(seed + 77);
   const source = noise(seed, seconds, rate);
   const voice = new Float32Array(source.length);
@@ -25,10 +31,12 @@ export function talker(seed, seconds, rate = RATE) {
   return voice.map((x) => x * gain);
 }
 
-export const stillAt = (azimuth, elevation) => () => direction(azimuth, elevation);
+export function stillAt(azimuth: Degrees, elevation: Degrees): Path {
+  return () => direction(azimuth, elevation);
+}
 
 /** A plane wave that follows a path. */
-export function moving(order, signal, path, rate = RATE) {
+export function moving(order: number, signal: Float32Array, path: Path, rate = RATE): Bus {
   const gains = new Float64Array((order + 1) ** 2);
   const scene = Array.from(gains, () => new Float32Array(signal.length));
   for (let first = 0; first < signal.length; first += 16) {
@@ -42,12 +50,12 @@ export function moving(order, signal, path, rate = RATE) {
 }
 
 /** A source with a reflection from the floor at −9 dB, and as much diffuse reverberation as direct sound. */
-export function inRoom(order, signal, path, rate = RATE) {
+export function inRoom(order: number, signal: Float32Array, path: Path, rate = RATE): Bus {
   const random = seededRandom(signal.length + Math.round(1e6 * Math.abs(signal[1000])));
   const scene = moving(order, signal, path, rate);
-  const underfoot = (time) => new Vector(0, 0, -2).addScaled(path(time), 1).normalise();
+  const underfoot: Path = (time) => new Vector(0, 0, -2).addScaled(path(time), 1).normalise();
   const floor = moving(order, signal, underfoot, rate);
-  const add = (to, from, delay, gain) => {
+  const add = (to: Float32Array, from: Float32Array, delay: Seconds, gain: number): void => {
     const frames = Math.round(delay * rate);
     for (let n = frames; n < to.length; n++) to[n] += gain * from[n - frames];
   };
@@ -63,7 +71,7 @@ export function inRoom(order, signal, path, rate = RATE) {
 }
 
 /** The direction of each marker at a time, by the events [time, id, value]; `undefined` while it is inactive. */
-export function markersAt(events, time) {
+export function markersAt(events: readonly TimedValue[], time: Seconds): (Vector | undefined)[] {
   const values = Object.fromEntries(events.filter(([at]) => at <= time).map(([, id, value]) => [id, value]));
   return SLOTS.map((n) =>
     values[`marker${n}Active`] ? direction(values[`marker${n}Azimuth`], values[`marker${n}Elevation`]) : undefined,
@@ -71,20 +79,26 @@ export function markersAt(events, time) {
 }
 
 /** The numbers of the markers that were switched on, in order. */
-export function births(events) {
+export function births(events: readonly TimedValue[]): number[] {
   return events.filter(([, id, value]) => id.endsWith('Active') && value === 1).map(([, id]) => Number(id[6]));
 }
 
 /** The marker that is nearest to a path at `from`, and its mean error in degrees until `to`: 180 while inactive. */
-export function following(events, path, from, to) {
-  const errorsAt = (time) => markersAt(events, time).map((at) => (at ? degreesBetween(at, path(time)) : 180));
+export function following(
+  events: readonly TimedValue[],
+  path: Path,
+  from: Seconds,
+  to: Seconds,
+): { marker: number; error: Degrees } {
+  const errorsAt = (time: Seconds): Degrees[] =>
+    markersAt(events, time).map((at) => (at ? degreesBetween(at, path(time)) : 180));
   const index = errorsAt(from).indexOf(Math.min(...errorsAt(from)));
   const times = Array.from({ length: Math.floor((to - from) / 0.05) }, (_, i) => from + 0.05 * i);
   return { marker: index + 1, error: times.reduce((sum, time) => sum + errorsAt(time)[index], 0) / times.length };
 }
 
 /** The values that put the first markers at `places`, each [azimuth, elevation], and switch the others off. */
-export function markerValues(places) {
+export function markerValues(places: readonly (readonly Degrees[])[]): Record<string, number> {
   const entries = SLOTS.flatMap((n) => {
     const [azimuth, elevation] = places[n - 1] ?? [0, 0];
     const values = { Active: Number(n <= places.length), Azimuth: azimuth, Elevation: elevation };
