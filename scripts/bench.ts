@@ -7,6 +7,7 @@ import { dropouts } from './bench/dropouts.ts';
 import { download, memory, ready } from './bench/footprint.ts';
 import { render } from './bench/render.ts';
 import { busyScene } from './bench/scene.ts';
+import { soak } from './bench/soak.ts';
 import { formatTable, type Table } from './bench/table.ts';
 import { Rig } from './browser/rig.ts';
 
@@ -18,6 +19,7 @@ const SECTIONS: Record<string, (bench: Bench) => Promise<Table>> = {
   ready,
   download,
   dropouts,
+  soak,
   render,
 };
 

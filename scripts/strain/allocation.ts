@@ -1,0 +1,57 @@
+// Prints, as JSON, the bytes that each engine allocates in a block once it is warm, and where. It runs as a process
+// of its own, with the optimising compiler in step, so that no other code and no timing bear on the result.
+import type { HeapProfiler } from 'node:inspector';
+import { Session } from 'node:inspector/promises';
+import { BLOCK, RATE, type Values } from './player.ts';
+import { Run } from './run.ts';
+
+const WARM_UP_SECONDS = 12;
+const MEASURED_SECONDS = 2;
+
+/** What hosts automate as the sound plays. A switch may reach code that the compiler has not seen yet. */
+const MOVING = /^(balance|gravity|yaw|listener1(X|Yaw)|(marker|stem)1Azimuth)$/;
+
+const SUBJECTS: [plugin: string, values: Values][] = [
+  ['binauralvr', { listenerCount: 2, diffusion: 0.5, zoom: 0.3 }],
+  ['binauralvr', { inputOrder: 1, sourceSurface: 1, smoothing: 20 }],
+  ['gravitator', { follow: 1, marker1Gain: -3, scatter: 10, scatterRate: 1, deleteWidth: 20, estimator: 1 }],
+  ['sidechain', { monitor: 1, beamsFrom: 1, gainsFrom: 2 }],
+  ['tracker', { postFilter: 1 }],
+  ['spatedit', { stem1Move: 1 }],
+  ['encoder', { room: 1 }],
+  ['scene', {}],
+  ['decoder', {}],
+];
+
+/** Adds up the samples under an engine's `process`, by function. What an engine emits is the shell's to allocate. */
+function collect(node: HeapProfiler.SamplingHeapProfileNode, inEngine: boolean, bytes: Record<string, number>): void {
+  const { functionName, url } = node.callFrame;
+  if (url.endsWith('announcer.ts')) return;
+  const inside = inEngine || functionName === 'playBlock' || url.includes('/plugins/') || url.includes('/compass/');
+  const place = `${functionName} (${url.split('/').at(-1)})`;
+  if (inside && node.selfSize > 0) bytes[place] = (bytes[place] ?? 0) + node.selfSize;
+  for (const child of node.children) collect(child, inside, bytes);
+}
+
+const session = new Session();
+session.connect();
+// All are warmed up before any is measured: in a worklet they share their code too, which then sees many shapes.
+const runs = SUBJECTS.map(([plugin, values]) => new Run(plugin, values, MOVING));
+for (let second = 0; second < WARM_UP_SECONDS; second++) for (const run of runs) run.play(1);
+const results = [];
+for (const [index, run] of runs.entries()) {
+  const sampling = {
+    samplingInterval: 128,
+    includeObjectsCollectedByMajorGC: true,
+    includeObjectsCollectedByMinorGC: true,
+  };
+  await session.post('HeapProfiler.startSampling', sampling);
+  run.play(MEASURED_SECONDS);
+  const places: Record<string, number> = {};
+  collect((await session.post('HeapProfiler.stopSampling')).profile.head, false, places);
+  const blocks = (MEASURED_SECONDS * RATE) / BLOCK;
+  for (const place of Object.keys(places)) places[place] = Math.round((10 * places[place]) / blocks) / 10;
+  const bytesPerBlock = Object.values(places).reduce((sum, bytes) => sum + bytes, 0);
+  results.push({ plugin: SUBJECTS[index][0], peak: run.peak, bytesPerBlock, places });
+}
+console.log(JSON.stringify(results));
