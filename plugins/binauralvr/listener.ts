@@ -1,7 +1,7 @@
-import { invert, orientation, transform } from '../../shared/ambisonics/orientation.ts';
+import { invert, orientation, orientationOf, transform } from '../../shared/ambisonics/orientation.ts';
 import { Vector } from '../../shared/ambisonics/vector.ts';
 import type { EarSynthesis } from '../../shared/compass/earSynthesis.ts';
-import { applyNearField, distanceGain, distanceToWall } from '../../shared/compass/effects/translation.ts';
+import { applyNearField, placeOnWall, translate } from '../../shared/compass/effects/translation.ts';
 import { applyZoom } from '../../shared/compass/effects/zoom.ts';
 import type { Source, SourceEffect } from '../../shared/compass/source.ts';
 import type { Spectrum } from '../../shared/compass/spectrum.ts';
@@ -13,7 +13,7 @@ import type { ParameterId } from './parameters.ts';
 
 const BOX = 1;
 
-/** One pair of ears in the scene. Sources follow its position and orientation, and ambience its orientation alone. */
+/** One pair of ears in the scene. Sources follow its position and orientation, orientationOf, and ambience its orientation alone. */
 export class Listener implements SourceEffect {
   private readonly place: Cell[];
   private readonly angles: Cell[];
@@ -51,18 +51,17 @@ export class Listener implements SourceEffect {
       this.box.set(boxSides[0].value, boxSides[1].value, boxSides[2].value);
     }
     if (this.turnWatch.changed()) {
-      this.ears.setTurn(invert(orientation(angles[0].value, angles[1].value, angles[2].value, this.sceneToHead)));
+      this.ears.setTurn(invert(orientationOf(angles, this.sceneToHead)));
     }
     this.ears.render(streams, this, moved, output, firstChannel);
   }
 
   apply(source: Source): void {
-    const { direction } = source;
-    const fromMicrophone = this.surface.value === BOX ? distanceToWall(direction, this.box) : this.radius.value;
-    const fromListener = direction.scale(fromMicrophone).addScaled(this.position, -1).length();
-    transform(this.sceneToHead, direction.normalise());
-    source.gain *= distanceGain(fromMicrophone, fromListener, this.distanceLaw.value);
-    applyNearField(source, fromListener, this.nearField.value);
-    applyZoom(source, this.zoom.value);
+    if (this.surface.value === BOX) placeOnWall(source, this.box);
+    else source.distance = this.radius.value;
+    translate(source, this.position, this.distanceLaw);
+    transform(this.sceneToHead, source.direction);
+    applyNearField(source, this.nearField);
+    applyZoom(source, this.zoom);
   }
 }

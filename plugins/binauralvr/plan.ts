@@ -1,6 +1,6 @@
 import { type Metres, toRadians } from '../../shared/ambisonics/units.ts';
 import { Vector } from '../../shared/ambisonics/vector.ts';
-import { distanceToWall } from '../../shared/compass/effects/translation.ts';
+import { placeOnWall } from '../../shared/compass/effects/translation.ts';
 import type { Slot } from '../../shared/engine/parameters.ts';
 import type { PluginView } from '../../shared/engine/pluginView.ts';
 import type { Place } from '../../shared/ui/index.ts';
@@ -63,7 +63,9 @@ export function reachOf({ X, Y, Z }: Point): Metres {
 
 export function sourcePosition(view: Values, towards: Vector): Point {
   const { X, Y, Z } = halfSize(view);
-  const distance = isBox(view) ? distanceToWall(towards, new Vector(X, Y, Z).scale(2)) : X;
+  const source = { direction: towards, distance: X };
+  if (isBox(view)) placeOnWall(source, new Vector(X, Y, Z).scale(2));
+  const { distance } = source;
   return { X: towards.x * distance, Y: towards.y * distance, Z: towards.z * distance };
 }
 

@@ -1,5 +1,5 @@
-import { orientation } from '../../shared/ambisonics/orientation.ts';
-import { type Seconds, toRadians } from '../../shared/ambisonics/units.ts';
+import { orientation, orientationOf } from '../../shared/ambisonics/orientation.ts';
+import type { Seconds } from '../../shared/ambisonics/units.ts';
 import { direction, Vector } from '../../shared/ambisonics/vector.ts';
 import { deleteInView, gainAround, mirror, pull, rotate, scatter } from '../../shared/compass/effects/directional.ts';
 import type { Source, SourceEffect } from '../../shared/compass/source.ts';
@@ -25,7 +25,7 @@ export class Transforms implements SourceEffect {
   private readonly viewCentre = new Vector();
   private readonly signs = new Vector();
   private readonly rotation = orientation(0, 0, 0);
-  private scatterTime = 1e-30;
+  private readonly scatterTime = { value: 0.5 };
 
   constructor(
     parameters: ParameterSet<ParameterId>,
@@ -45,23 +45,22 @@ export class Transforms implements SourceEffect {
     const { viewAngles, turnAngles, mirrors } = this;
     if (parametersChanged) {
       direction(viewAngles[0].value, viewAngles[1].value, this.viewCentre);
-      orientation(turnAngles[0].value, turnAngles[1].value, turnAngles[2].value, this.rotation);
+      orientationOf(turnAngles, this.rotation);
       this.signs.set(1 - 2 * mirrors[0].value, 1 - 2 * mirrors[1].value, 1 - 2 * mirrors[2].value);
     }
-    this.scatterTime += this.scatterRate.value * this.hopTime;
+    this.scatterTime.value += this.scatterRate.value * this.hopTime;
     return parametersChanged || this.scatter.value * this.scatterRate.value > 0;
   }
 
   apply(source: Source): void {
     const { active, directions } = this.markers;
-    const range = toRadians(this.range.value);
-    deleteInView(source, this.viewCentre, toRadians(this.viewWidth.value));
+    deleteInView(source, this.viewCentre, this.viewWidth);
     for (let i = 0; i < directions.length; i++) {
       if (!active[i]) continue;
-      gainAround(source, directions[i], this.markerGains[i].value, range);
-      pull(source, directions[i], this.gravity.value, range);
+      gainAround(source, directions[i], this.markerGains[i], this.range);
+      pull(source, directions[i], this.gravity, this.range);
     }
-    scatter(source, toRadians(this.scatter.value), this.scatterTime);
+    scatter(source, this.scatter, this.scatterTime);
     mirror(source, this.signs);
     rotate(source, this.rotation);
   }

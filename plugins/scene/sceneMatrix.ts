@@ -1,7 +1,7 @@
 import { FORMATS } from '../../shared/ambisonics/formats.ts';
 import { channelsOfOrder } from '../../shared/ambisonics/harmonics.ts';
 import { MICROPHONE_PATTERNS, patternWeights, steerPattern } from '../../shared/ambisonics/microphones.ts';
-import { orientation } from '../../shared/ambisonics/orientation.ts';
+import { orientationOf } from '../../shared/ambisonics/orientation.ts';
 import { reflect } from '../../shared/ambisonics/reflection.ts';
 import { HarmonicRotation } from '../../shared/ambisonics/rotation.ts';
 import { Vector } from '../../shared/ambisonics/vector.ts';
@@ -20,6 +20,7 @@ export class SceneMatrix {
   readonly gains = new Float32Array(SIZE * SIZE);
   readonly rotation = new HarmonicRotation(MAX_INPUT_ORDER);
   private readonly cells: Record<ParameterId, Cell>;
+  private readonly angles: Cell[];
   private readonly switches: Watch;
   private readonly turn = new Float64Array(9);
   private readonly axis = new Vector();
@@ -33,13 +34,14 @@ export class SceneMatrix {
   constructor(parameters: ParameterSet<ParameterId>) {
     const cells = Object.keys(table).map((id) => [id, parameters.cell(id as ParameterId)]);
     this.cells = Object.fromEntries(cells);
+    this.angles = parameters.cells('yaw', 'pitch', 'roll');
     this.switches = new Watch(Object.values(this.cells).filter(({ spec }) => spec.type !== 'float'));
   }
 
   /** Works the gains out anew for a scene of `order`, and says whether they have jumped and not glided. */
   update(order: number): boolean {
-    const { yaw, pitch, roll, mirrorX, mirrorY, mirrorZ, microphones } = this.cells;
-    orientation(yaw.value, pitch.value, roll.value, this.turn);
+    const { mirrorX, mirrorY, mirrorZ, microphones } = this.cells;
+    orientationOf(this.angles, this.turn);
     this.rotation.set(reflect(this.turn, mirrorX.value === 1, mirrorY.value === 1, mirrorZ.value === 1));
     this.gains.fill(0);
     if (microphones.value === NO_MICROPHONE) this.convert();

@@ -5,7 +5,7 @@ import { Session } from 'node:inspector/promises';
 import { BLOCK, RATE, type Values } from './player.ts';
 import { Run } from './run.ts';
 
-const WARM_UP_SECONDS = 12;
+const WARM_UP_SECONDS = 20;
 const MEASURED_SECONDS = 2;
 
 /** What hosts automate as the sound plays. A switch may reach code that the compiler has not seen yet. */
@@ -23,14 +23,19 @@ const SUBJECTS: [plugin: string, values: Values][] = [
   ['decoder', {}],
 ];
 
-/** Adds up the samples under an engine's `process`, by function. What an engine emits is the shell's to allocate. */
-function collect(node: HeapProfiler.SamplingHeapProfileNode, inEngine: boolean, bytes: Record<string, number>): void {
+/** Adds up the samples within the engines, by function and caller. What an engine emits is the shell's to allocate. */
+function collect(
+  node: HeapProfiler.SamplingHeapProfileNode,
+  caller: string,
+  sign: number,
+  bytes: Record<string, number>,
+): void {
   const { functionName, url } = node.callFrame;
   if (url.endsWith('announcer.ts')) return;
-  const inside = inEngine || functionName === 'playBlock' || url.includes('/plugins/') || url.includes('/compass/');
-  const place = `${functionName} (${url.split('/').at(-1)})`;
-  if (inside && node.selfSize > 0) bytes[place] = (bytes[place] ?? 0) + node.selfSize;
-  for (const child of node.children) collect(child, inside, bytes);
+  const place = caller || /\/(plugins|compass)\//.test(url) ? `${functionName} (${url.split('/').at(-1)})` : '';
+  const key = `${place} from ${caller}`;
+  if (place && node.selfSize > 0) bytes[key] = (bytes[key] ?? 0) + sign * node.selfSize;
+  for (const child of node.children) collect(child, place, sign, bytes);
 }
 
 const session = new Session();
@@ -46,9 +51,12 @@ for (const [index, run] of runs.entries()) {
     includeObjectsCollectedByMinorGC: true,
   };
   await session.post('HeapProfiler.startSampling', sampling);
-  run.play(MEASURED_SECONDS);
   const places: Record<string, number> = {};
-  collect((await session.post('HeapProfiler.stopSampling')).profile.head, false, places);
+  // Starting the profiler makes garbage of its own.
+  run.play(1);
+  collect((await session.post('HeapProfiler.getSamplingProfile')).profile.head, '', -1, places);
+  run.play(MEASURED_SECONDS);
+  collect((await session.post('HeapProfiler.stopSampling')).profile.head, '', 1, places);
   const blocks = (MEASURED_SECONDS * RATE) / BLOCK;
   for (const place of Object.keys(places)) places[place] = Math.round((10 * places[place]) / blocks) / 10;
   const bytesPerBlock = Object.values(places).reduce((sum, bytes) => sum + bytes, 0);

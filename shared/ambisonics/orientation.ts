@@ -1,17 +1,20 @@
-import { type Degrees, toRadians } from './units.ts';
+import { type Degrees, type Setting, toRadians } from './units.ts';
 import type { Vector } from './vector.ts';
 
 /** A rotation or reflection of space, [row 3][column 3]. */
 export type Matrix3 = Float64Array;
 
 /** Rz(yaw)·Ry(pitch)·Rx(roll), right-handed: positive yaw looks left, pitch down, and roll lowers the right ear. */
-export function orientation(yaw: Degrees, pitch: Degrees, roll: Degrees, out: Matrix3 = new Float64Array(9)): Matrix3 {
-  const cosYaw = Math.cos(toRadians(yaw));
-  const sinYaw = Math.sin(toRadians(yaw));
-  const cosPitch = Math.cos(toRadians(pitch));
-  const sinPitch = Math.sin(toRadians(pitch));
-  const cosRoll = Math.cos(toRadians(roll));
-  const sinRoll = Math.sin(toRadians(roll));
+export function orientationOf(angles: readonly Setting<Degrees>[], out: Matrix3): Matrix3 {
+  const yaw = toRadians(angles[0].value);
+  const pitch = toRadians(angles[1].value);
+  const roll = toRadians(angles[2].value);
+  const cosYaw = Math.cos(yaw);
+  const sinYaw = Math.sin(yaw);
+  const cosPitch = Math.cos(pitch);
+  const sinPitch = Math.sin(pitch);
+  const cosRoll = Math.cos(roll);
+  const sinRoll = Math.sin(roll);
   out[0] = cosYaw * cosPitch;
   out[1] = cosYaw * sinPitch * sinRoll - sinYaw * cosRoll;
   out[2] = cosYaw * sinPitch * cosRoll + sinYaw * sinRoll;
@@ -22,6 +25,11 @@ export function orientation(yaw: Degrees, pitch: Degrees, roll: Degrees, out: Ma
   out[7] = cosPitch * sinRoll;
   out[8] = cosPitch * cosRoll;
   return out;
+}
+
+/** The same from plain numbers, away from the audio thread. */
+export function orientation(yaw: Degrees, pitch: Degrees, roll: Degrees): Matrix3 {
+  return orientationOf([{ value: yaw }, { value: pitch }, { value: roll }], new Float64Array(9));
 }
 
 /** Inverts a rotation or reflection in place, by transposing it. */

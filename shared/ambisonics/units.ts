@@ -8,6 +8,14 @@ export type Hertz = Unit<'hertz'>;
 export type Metres = Unit<'metres'>;
 export type Seconds = Unit<'seconds'>;
 
+/**
+ * A number in a field, such as a parameter's cell. The audio thread's busy functions take these, because JavaScript
+ * allocates a box for each fraction that goes into or out of a call which it has not inlined.
+ */
+export interface Setting<Value extends number = number> {
+  readonly value: Value;
+}
+
 /** Metres a second, in air at 20 °C. */
 export const SPEED_OF_SOUND = 343;
 

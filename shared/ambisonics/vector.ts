@@ -51,8 +51,9 @@ export class Vector {
 
   /** A vector too short to have a direction becomes the front. */
   normalise(): this {
-    const length = this.length();
-    return length > 1e-12 ? this.scale(1 / length) : this.set(1, 0, 0);
+    const { x, y, z } = this;
+    const length = Math.sqrt(x * x + y * y + z * z);
+    return length > 1e-12 ? this.set(x / length, y / length, z / length) : this.set(1, 0, 0);
   }
 }
 

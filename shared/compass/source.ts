@@ -1,3 +1,4 @@
+import type { Metres } from '../ambisonics/units.ts';
 import { Vector } from '../ambisonics/vector.ts';
 
 /** One source of one band, on its way from the analysis to the synthesis. */
@@ -9,6 +10,8 @@ export class Source {
   readonly direction = new Vector();
   /** Arrives as 1. */
   gain = 0.5;
+  /** Unknown to the analysis, and so for an effect to assume. */
+  distance: Metres = 0.5;
   /** For ears only, and all arrive as 1: left and right at low frequencies, then left and right at high ones. */
   readonly earGains = new Float32Array(4);
 }

@@ -1,11 +1,11 @@
-import { clamp } from '../ambisonics/units.ts';
+import { clamp, type Seconds } from '../ambisonics/units.ts';
 import { OCTAVES, type Octave } from '../engine/commonParameters.ts';
 import type { EngineContext } from '../engine/engine.ts';
 import type { Cell, ParameterSet } from '../engine/parameterSet.ts';
 import { Watch } from '../engine/watch.ts';
 import { BAND_COUNT, bandCentres } from './bands.ts';
-import { zoomedAmbienceGain } from './effects/zoom.ts';
-import { keptPerHop } from './frame.ts';
+import { ZOOM_REST_GAIN } from './effects/zoom.ts';
+import { hopSizeAt } from './frame.ts';
 
 type CurveId<Id extends string> = Id | `${Id}${Octave}`;
 export type StreamId = CurveId<'balance'> | 'diffusion' | 'smoothing';
@@ -41,7 +41,7 @@ export class StreamGains {
   /** The share of the way to its target that a mixing matrix goes at each hop. */
   smoothingShare = 0.5;
 
-  private readonly sampleRate: number;
+  private readonly hopTime: Seconds;
   private readonly balanceCells: Cell[];
   private readonly diffusion: Cell;
   private readonly smoothing: Cell;
@@ -56,7 +56,7 @@ export class StreamGains {
     private readonly parametricCells: readonly Cell[] = [],
     private readonly zoom?: Cell,
   ) {
-    this.sampleRate = sampleRate;
+    this.hopTime = hopSizeAt(sampleRate) / sampleRate;
     this.balanceCells = curveCells(parameters, 'balance');
     this.diffusion = parameters.cell('diffusion');
     this.smoothing = parameters.cell('smoothing');
@@ -77,7 +77,7 @@ export class StreamGains {
     const { balance, parametric } = this;
     sampleCurve(this.balanceCells, this.octavePlaces, balance);
     if (this.parametricCells.length > 0) sampleCurve(this.parametricCells, this.octavePlaces, parametric);
-    const zoomed = zoomedAmbienceGain(this.zoom ? this.zoom.value : 0);
+    const zoomed = this.zoom ? 1 + this.zoom.value * (ZOOM_REST_GAIN - 1) : 1;
     for (let band = 0; band < BAND_COUNT; band++) {
       const ambience = zoomed * parametric[band] * Math.min(1, 2 * (1 - balance[band]));
       this.source[band] = parametric[band] * Math.min(1, 2 * balance[band]);
@@ -86,7 +86,7 @@ export class StreamGains {
       this.linear[band] = this.residual[band] + 1 - parametric[band];
     }
     this.diffusing = this.diffusion.value > 0;
-    this.smoothingShare = 1 - keptPerHop(this.smoothing.value / 1000, this.sampleRate);
+    this.smoothingShare = 1 - Math.exp((-1000 * this.hopTime) / this.smoothing.value);
     return true;
   }
 }

@@ -13,8 +13,10 @@ export class Cell {
   /** The way that is still to go, and the frames left for it. */
   distance = 0.5;
   framesLeft = 0;
+  readonly wraps: boolean;
 
   constructor(readonly spec: ParameterSpec) {
+    this.wraps = spec.wraps === true;
     this.value = spec.default;
     this.target = spec.default;
   }
@@ -53,7 +55,7 @@ export class ParameterSet<Id extends string = string> {
     cell.target = target;
     this.unsettled = true;
     if (this.started && cell.spec.type === 'float') {
-      cell.distance = cell.spec.wraps ? wrapDegrees(target - cell.value) : target - cell.value;
+      cell.distance = cell.wraps ? wrapDegrees(target - cell.value) : target - cell.value;
       cell.framesLeft = this.glideFrames;
     } else {
       cell.value = target;
@@ -73,7 +75,8 @@ export class ParameterSet<Id extends string = string> {
       if (cell.framesLeft > frames) {
         cell.distance *= 1 - frames / cell.framesLeft;
         cell.framesLeft -= frames;
-        cell.value = cell.spec.wraps ? wrapDegrees(cell.target - cell.distance) : cell.target - cell.distance;
+        cell.value = cell.target - cell.distance;
+        if (cell.wraps && Math.abs(cell.value) > 180) cell.value -= 360 * Math.sign(cell.value);
         this.unsettled = true;
       } else {
         cell.framesLeft = 0;
