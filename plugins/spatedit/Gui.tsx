@@ -12,6 +12,7 @@ const KEPT: readonly ParameterId[] = ['role', 'link', 'linkDelay'];
 
 export function Gui({ view }: { view: View }): VNode {
   const merging = useValue(view, 'role') === MERGE;
+  const monitoring = useValue(view, 'monitor') === 1;
   return (
     <PluginFrame
       view={view}
@@ -23,7 +24,7 @@ export function Gui({ view }: { view: View }): VNode {
       notice={<LinkNotice view={view} />}
       footer={<HeadChooser view={view} />}
       input={merging ? undefined : (picture) => picture.input}
-      peaks={(picture) => picture.peaks}
+      peaks={merging || monitoring ? (picture) => picture.peaks : undefined}
     >
       {merging ? <MergePage view={view} /> : <SplitPage view={view} />}
     </PluginFrame>

@@ -8,6 +8,7 @@ import {
   faded,
   fixedMarkers,
   Knob,
+  Legend,
   type MapMarker,
   type MarkerIds,
   MarkerList,
@@ -98,10 +99,14 @@ export function MergePage({ view }: { view: View }): VNode {
       <Band>
         <Section title="Scene">
           <StemMap view={view} />
+          <div class="caption">
+            <Legend entries={{ 'Power before the edits': COLOURS.power }} />
+            <p class="help">Drag a stem to move it. Double-click it to send it back.</p>
+          </div>
         </Section>
         <Section title="Moved stems" width={300}>
           <MarkerList ids={stemIds} />
-          <p class="help">Drag a stem on the map to move it. Double-click it, and it goes back to its marker.</p>
+          <p class="help">A stem that is on here plays from its own direction. The others stay at their markers.</p>
         </Section>
       </Band>
       <Band height={PANEL_BAND_HEIGHT}>

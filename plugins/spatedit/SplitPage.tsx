@@ -4,8 +4,10 @@ import {
   AnalysisControls,
   Band,
   Choice,
+  COLOURS,
   fixedMarkers,
   Knob,
+  Legend,
   MarkerList,
   PANEL_BAND_HEIGHT,
   Row,
@@ -51,13 +53,21 @@ export function SplitPage({ view }: { view: View }): VNode {
       <Band>
         <Section title="Scene">
           <MarkerMap view={view} following={following} />
+          <div class="caption">
+            <Legend entries={{ Power: COLOURS.power }} />
+            <p class="help">
+              {following
+                ? 'The markers follow the sources that are tracked.'
+                : 'Drag a marker onto a source. Double-click the map to add one.'}
+            </p>
+          </div>
         </Section>
         <Section title="Markers" width={300} tools={<Toggle id="follow" />}>
           <MarkerList disabled={following} columns={[level]} />
           <p class="help">
             {following
-              ? 'The markers follow the sources that are tracked. Each source keeps its stem for as long as it lasts.'
-              : 'Drag a marker onto each source that you want as a stem. Double-click the map to add one.'}
+              ? 'A tracked source keeps its stem for as long as it lasts.'
+              : 'Each marker takes one stem out of the scene, with nulls toward the other markers.'}
           </p>
         </Section>
       </Band>

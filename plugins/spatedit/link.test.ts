@@ -46,7 +46,7 @@ describe('the link is aligned to the sample', () => {
     const pair = startPair({ merge: { ...FIRST_ORDER, linkDelay: run.delay }, sampleRate: run.sampleRate });
     const latency = pair.first.engine.latency + pair.second.engine.latency + run.delay;
     expect(snrDb(inTurns(pair, scene, run), delayed(scene, latency))).toBeGreaterThan(100);
-    expect(statusOf(pair.second)).toEqual({ paired: true, summary: 'Paired with a split' });
+    expect(statusOf(pair.second)).toEqual({ paired: true, summary: 'Paired' });
   });
 
   test.each([128, 50])('whichever runs first, where no cable orders them, in blocks of %i', (blockSize) => {
@@ -128,7 +128,7 @@ describe('a merge', () => {
 describe('a split', () => {
   test('says whether it has a merge, also before any sound', () => {
     const { first, second } = startPair();
-    expect(statusOf(first)).toEqual({ paired: true, summary: 'Paired with a merge' });
+    expect(statusOf(first)).toEqual({ paired: true, summary: 'Paired' });
     second.engine.destroy();
     expect(statusOf(first)).toMatchObject({ paired: false, advice: expect.stringContaining('no merge on link 1') });
   });

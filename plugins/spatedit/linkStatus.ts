@@ -16,11 +16,11 @@ function splitStatus({ splits, merges, heard }: LinkPicture, link: number): Link
   if (splits > 1) {
     const outcome = heard ? 'This one is heard.' : 'This one is not heard.';
     const advice = `${splits} splits share link ${link}. ${outcome} Make one a merge, or give it another link.`;
-    return { paired: heard && merges > 0, summary: `${splits} splits on this link`, advice };
+    return { paired: heard && merges > 0, summary: `${splits} splits`, advice };
   }
-  if (merges > 0) return { paired: true, summary: merges > 1 ? `Paired with ${merges} merges` : 'Paired with a merge' };
+  if (merges > 0) return { paired: true, summary: merges > 1 ? `Paired with ${merges} merges` : 'Paired' };
   const advice = `There is no merge on link ${link}. Add a second SpatEdit after this one, and set it to Merge.`;
-  return { paired: false, summary: 'No merge on this link', advice };
+  return { paired: false, summary: 'No merge', advice };
 }
 
 function mergeAdvice(picture: LinkPicture, link: number): string | undefined {
@@ -36,7 +36,7 @@ function mergeAdvice(picture: LinkPicture, link: number): string | undefined {
 
 export function linkStatus(picture: LinkPicture, role: number, link: number): LinkStatus {
   if (role === SPLIT) return splitStatus(picture, link);
-  if (picture.splits > 0) return { paired: true, summary: 'Paired with a split', advice: mergeAdvice(picture, link) };
+  if (picture.splits > 0) return { paired: true, summary: 'Paired', advice: mergeAdvice(picture, link) };
   const advice = `There is no split on link ${link}. The channels play as stems at their own directions.`;
-  return { paired: false, summary: 'No split on this link', advice };
+  return { paired: false, summary: 'No split', advice };
 }

@@ -110,6 +110,9 @@ export class TrackPlot {
       }
       last = active ? { time, angle } : undefined;
     }
+    context.lineWidth = 3.5;
+    context.strokeStyle = COLOURS.well;
+    context.stroke(path);
     context.lineWidth = 2;
     context.strokeStyle = slotColour(n);
     context.stroke(path);

@@ -43,6 +43,11 @@ describe('finds', () => {
     expectFollowed(track(mix(...paths.map((path, i) => encode(3, noise(i, 1), path())))), paths, 0.6, 1, 2);
   });
 
+  test('two dry sources 20° apart', () => {
+    const paths = [stillAt(10, 0), stillAt(-10, 0)];
+    expectFollowed(track(mix(...paths.map((path, i) => encode(3, noise(i, 1), path())))), paths, 0.7, 1, 2);
+  });
+
   test('both sides of a stereo track', () => {
     expectFollowed(track([noise(1, 1), noise(2, 1)]), [stillAt(30, 0), stillAt(-30, 0)], 0.4, 1, 1);
   });
@@ -78,6 +83,14 @@ describe('keeps one number for', () => {
   test('a talker who walks to and fro', () => {
     const paths = [(t) => direction(180 + 40 * Math.sin(1.5 * t), 0)];
     expectFollowed(track(talkers(3, 4, paths)), paths, 0.8, 4, 5);
+  });
+
+  test('a talker who walks up to another and turns back', () => {
+    const paths = [(t) => direction(40 * Math.sin(1.5 * t), 0), stillAt(55, 0)];
+    const events = track(talkers(3, 3.5, paths));
+    expect(births(events)).toHaveLength(2);
+    for (const path of paths)
+      expect(following(events, path, 2.5, 3.5).marker).toBe(following(events, path, 0.5, 1).marker);
   });
 
   test('a source that flies over the pole at 180° a second', () => {

@@ -10,8 +10,8 @@ const QUIETEST_POWER = 1e-10;
 /** No band counts as clearer than this. */
 const LEAST_REST = 0.01;
 
-/** A band is one moving source where its first eigenvector is a plane wave of this share, and the analysis found less. */
-const MOVING_SHARE = 0.7;
+/** A band is one moving source where its first eigenvector is a plane wave of this share, and more than was found. */
+const MOVING_SHARE = 0.8;
 const MOVING_MARGIN = 1.1;
 /** The directions that are parts of it lie within this many radians over the order. */
 const MOVING_REACH = 1.8;
@@ -38,15 +38,18 @@ export class BandShares {
 
     // A dry source that moves while the covariance averages has several eigenvectors, and the analysis then finds a
     // row of faint sources along its way. The first eigenvector still points at the middle of them.
-    const strongest = found.counts[band] > 0 ? sources[SOURCE_POWER] / power : 0;
-    const least = Math.max(MOVING_SHARE, MOVING_MARGIN * strongest);
+    const end = SOURCE_SIZE * found.counts[band];
+    let explained = 0;
+    for (let at = 0; at < end; at += SOURCE_SIZE) explained += sources[at + SOURCE_POWER] / power;
+    // At first order too much else looks like a plane wave, and the averages are too short to smear.
+    const least = order > 1 ? Math.max(MOVING_SHARE, MOVING_MARGIN * explained) : Number.POSITIVE_INFINITY;
     shares[0] = eigen.values[band][0] / (channels * power);
     if (shares[0] > least) this.fitFirstVector(eigen.vectors[band], order);
     const moving = shares[0] > least;
     const reach = Math.cos(MOVING_REACH / order);
 
     this.count = moving ? 1 : 0;
-    for (let at = 0; at < SOURCE_SIZE * found.counts[band]; at += SOURCE_SIZE) {
+    for (let at = 0; at < end; at += SOURCE_SIZE) {
       directions[this.count].read(sources, at);
       if (moving && directions[this.count].dot(directions[0]) > reach) continue;
       shares[this.count++] = sources[at + SOURCE_POWER] / power;

@@ -1,9 +1,10 @@
-import { type Degrees, type Seconds, toRadians } from '../ambisonics/units.ts';
+import type { Seconds } from '../ambisonics/units.ts';
 import type { Analysis } from '../compass/analysis.ts';
 import { hopSizeAt } from '../compass/frame.ts';
 import { type Cell, ParameterSet } from '../engine/parameterSet.ts';
 import { type Estimate, Evidence } from './evidence.ts';
 import { type TrackingId, trackingParameters } from './parameters.ts';
+import { measurePassing, strayedTargetOf } from './passing.ts';
 import { Seniors } from './seniors.ts';
 import { TargetNumbers } from './targetNumbers.ts';
 import { MAX_TARGETS } from './targets.ts';
@@ -14,8 +15,9 @@ const TRACK_COUNT = 3 * MAX_TARGETS;
 
 /** The density of estimates that belong to no source, on the scale of `associate`'s likelihoods. */
 const CLUTTER = 1;
-/** A candidate is less likely than a target to be a source, so it cannot starve one. */
-const CANDIDATE_PRIOR = 0.2;
+/** A candidate, or a target in a longer pause than this, is less likely to be sounding than another target. */
+const DOUBTFUL_PRIOR = 0.2;
+const PAUSE: Seconds = 0.3;
 /** An estimate starts a candidate when the tracks together are less likely than this. */
 const UNCLAIMED = 0.2;
 
@@ -33,11 +35,6 @@ const PROVEN_SHARE = 6;
 
 /** Two targets on top of each other follow one source, unless they part again within this time. */
 const CROWD_TIME: Seconds = 0.8;
-
-/** Two targets pass each other within this angle, fully so at this relative speed in °/s. */
-const PASSING_ANGLE: Degrees = 28;
-const PASSING_SPEED = 15;
-const PASSING_EDGE = 2;
 
 /** The estimates are averages, and so lag by about this. The targets are reported that far ahead. */
 const LEAD_TIME: Seconds = 0.03;
@@ -100,7 +97,8 @@ export class SourceTracker {
       const variance = track.positionVariance + track.spread + estimate.variance;
       const exponent = (1 - estimate.direction.dot(track.position)) / variance;
       if (exponent > 10) continue;
-      track.share = ((track.target === CANDIDATE ? CANDIDATE_PRIOR : 1) * Math.exp(-exponent)) / variance;
+      const prior = track.target === CANDIDATE || track.silence > PAUSE ? DOUBTFUL_PRIOR : 1;
+      track.share = (prior * Math.exp(-exponent)) / variance;
       sum += track.share;
     }
     for (let i = 0; i < TRACK_COUNT; i++) {
@@ -122,36 +120,28 @@ export class SourceTracker {
     place?.start(estimate);
   }
 
-  private measurePassing(track: Track): void {
-    track.passing = 0;
-    for (let i = 0; i < TRACK_COUNT && track.target !== CANDIDATE; i++) {
-      const other = this.tracks[i];
-      if (!other.alive || other.target === CANDIDATE) continue;
-      const { course } = track;
-      const squaredSpeed = course.dot(course) - 2 * course.dot(other.course) + other.course.dot(other.course);
-      const moving = Math.min(squaredSpeed / toRadians(PASSING_SPEED) ** 2, 1);
-      const squaredAngle = 2 * (1 - track.position.dot(other.position));
-      const close = Math.min(PASSING_EDGE * (1 - squaredAngle / toRadians(PASSING_ANGLE) ** 2), 1);
-      track.passing = Math.max(track.passing, moving * close);
-    }
-  }
-
   /** Ends a track, makes it a target, or reports where it is. */
   private review(track: Track): void {
     const { targets, birthSupport, stepTime, seniors } = this;
     seniors.survey(track, this.tracks);
-    this.measurePassing(track);
+    measurePassing(track, this.tracks);
     track.silence = track.activity - seniors.activity > HEARD_SHARE * birthSupport ? 0 : track.silence + stepTime;
     track.crowded = seniors.crowding ? track.crowded + stepTime : 0;
     if (track.target === CANDIDATE) {
       track.alive = track.silence < CANDIDATE_HOLD && !seniors.crowding;
       const ready = track.age > BIRTH_AGE && track.support - seniors.support > birthSupport;
-      if (track.alive && ready && !seniors.near) track.target = targets.claim(track.position, this.maxTargets.value);
+      if (track.alive && ready && !seniors.near) this.confirm(track);
       if (track.target === CANDIDATE) return;
     }
     const hold = this.holdTime.value * Math.min(track.total / (PROVEN_SHARE * birthSupport), 1);
     track.alive = track.silence < hold && track.crowded < CROWD_TIME && track.target < this.maxTargets.value;
     if (!track.alive) targets.active[track.target] = 0;
     else targets.directions[track.target].copy(track.position).addScaled(track.velocity, LEAD_TIME).normalise();
+  }
+
+  private confirm(candidate: Track): void {
+    const strayed = strayedTargetOf(candidate, this.tracks);
+    if (strayed) strayed.alive = false;
+    candidate.target = strayed ? strayed.target : this.targets.claim(candidate.position, this.maxTargets.value);
   }
 }

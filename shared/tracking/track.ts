@@ -24,9 +24,9 @@ const DOUBT_TIME: Seconds = 0.3;
 
 /**
  * Where two sources pass each other, the analysis finds one between them, which would stop both tracks. So a track
- * that is being passed trusts its estimates this much less, and returns to its course: its velocity over this time.
+ * that is being passed trusts its estimates this much less, and holds its course.
  */
-const PASSING_DISTRUST = 30;
+const PASSING_DISTRUST = 20;
 const COURSE_TIME: Seconds = 0.5;
 const RETURN_TIME: Seconds = 0.05;
 
@@ -35,7 +35,7 @@ const FIRST_SPREAD: Degrees = 6;
 const LEAST_SPREAD: Degrees = 2;
 const MOST_SPREAD: Degrees = 10;
 
-/** In octave-seconds: the weight of estimates that is worth one independent one, and that over which scatter is learnt. */
+/** In octave-seconds: the weight that is worth one independent estimate, and that over which scatter is learnt. */
 const INDEPENDENT_WEIGHT = 0.02;
 const SCATTER_WEIGHT = 0.5;
 
@@ -50,6 +50,7 @@ export class Track {
   readonly position = new Vector();
   /** In radians a second, tangent to the sphere. */
   readonly velocity = new Vector();
+  /** Its velocity over `COURSE_TIME`. */
   readonly course = new Vector();
   positionVariance = 0.5;
   /** The variance of its estimates around it, and the part of that which they do not own up to. */
@@ -69,6 +70,8 @@ export class Track {
   crowded: Seconds = 0.5;
   /** From 0 to 1: how closely another target is passing it. */
   passing = 0.5;
+  /** The time since one last did. */
+  sincePassing: Seconds = 0.5;
   /** Its part of the estimate that is being shared out. */
   share = 0.5;
 
@@ -103,6 +106,7 @@ export class Track {
     this.silence = 0;
     this.crowded = 0;
     this.passing = 0;
+    this.sincePassing = Number.POSITIVE_INFINITY;
     this.clearSums();
   }
 
@@ -126,6 +130,7 @@ export class Track {
   step(): void {
     const { stepTime, weight } = this;
     this.age += stepTime;
+    this.sincePassing = this.passing > 0.5 ? 0 : this.sincePassing + stepTime;
     // The small constant keeps the sums out of the denormal numbers.
     this.activity = this.activity * (1 - stepTime / ACTIVITY_TIME) + weight + 1e-30;
     this.support = this.support * (1 - stepTime / SUPPORT_TIME) + weight + 1e-30;
