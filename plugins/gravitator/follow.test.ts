@@ -5,8 +5,7 @@ import { degreesBetween, diffuse, encode, excerpt, mix, noise, scale, snrDb } fr
 import gravitator from './engine.ts';
 
 const from = direction(-110, 25);
-const source = (order) => encode(order, noise(1, 1), from);
-const scene = mix(source(1), scale(diffuse(2, 1, 1), 0.7));
+const scene = mix(encode(1, noise(1, 1), from), scale(diffuse(2, 1, 1), 0.7));
 
 test('following puts the markers on the sources, and gives them back to the parameters', () => {
   const { engine, run, emitted } = startEngine(gravitator, { values: { follow: 1, marker1Azimuth: 40 } });
@@ -19,8 +18,18 @@ test('following puts the markers on the sources, and gives them back to the para
   expect(emitted).toEqual([]);
 });
 
-test('following steadies an upmix: the new orders are nearer to those of the true source', () => {
-  const newOrders = (channels) => excerpt(channels.slice(4, 16), 0.4);
-  const fidelity = (values) => snrDb(newOrders(render(gravitator, [scene], { values })[0]), newOrders(source(3)));
-  expect(fidelity({ follow: 1, gravity: 6, range: 45 }) - fidelity({})).toBeGreaterThan(1);
+test('following steadies an upmix: less of the new orders strays from the direction of the source', () => {
+  const gains = encode(3, Float32Array.of(1), from)
+    .map(([gain]) => gain)
+    .slice(4);
+  const norm = gains.reduce((sum, gain) => sum + gain * gain, 0);
+  function focus(values) {
+    const upmixed = excerpt(render(gravitator, [scene], { values })[0].slice(4, 16), 0.4);
+    const beam = upmixed[0].map((_, n) => gains.reduce((sum, gain, q) => sum + gain * upmixed[q][n], 0) / norm);
+    return snrDb(
+      upmixed,
+      gains.map((gain) => beam.map((x) => gain * x)),
+    );
+  }
+  expect(focus({ follow: 1, gravity: 6, range: 45 }) - focus({})).toBeGreaterThan(3);
 });

@@ -12,7 +12,7 @@ const KEPT: readonly ParameterId[] = ['role', 'link', 'linkDelay'];
 
 export function Gui({ view }: { view: View }): VNode {
   const merging = useValue(view, 'role') === MERGE;
-  const monitoring = useValue(view, 'monitor') === 1;
+  const heard = useValue(view, 'monitor') === 1 || merging;
   return (
     <PluginFrame
       view={view}
@@ -22,9 +22,10 @@ export function Gui({ view }: { view: View }): VNode {
       kept={KEPT}
       css={css}
       notice={<LinkNotice view={view} />}
-      footer={<HeadChooser view={view} />}
+      sceneOutput={merging}
+      footer={heard && <HeadChooser view={view} />}
       input={merging ? undefined : (picture) => picture.input}
-      peaks={merging || monitoring ? (picture) => picture.peaks : undefined}
+      peaks={heard ? (picture) => picture.peaks : undefined}
     >
       {merging ? <MergePage view={view} /> : <SplitPage view={view} />}
     </PluginFrame>

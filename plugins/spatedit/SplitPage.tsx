@@ -73,7 +73,7 @@ export function SplitPage({ view }: { view: View }): VNode {
       </Band>
       <Band height={PANEL_BAND_HEIGHT}>
         <PairPanel view={view} />
-        <Section title="Output">
+        <Section title="Output" tools={<Toggle id="monitor" />}>
           <Row spread>
             <Choice id="send" segmented />
             <Knob id="postFilter" zeroText="Off" />

@@ -31,6 +31,21 @@ export class HopBuffer {
     this.holds = new Int32Array(maxChannels);
   }
 
+  /** Takes what overlaps of `count` channels of another hop, [channel][frame], that starts `shift` frames earlier. */
+  copyShifted(hop: Float32Array, count: number, shift: number): void {
+    const { samples } = this;
+    const frames = this.channels[0].length;
+    if (shift === 0) {
+      samples.set(hop);
+      samples.fill(0, count * frames, hop.length);
+      return;
+    }
+    for (let row = 0; row < count * frames; row += frames) {
+      const end = row + Math.min(frames, frames - shift);
+      for (let at = row + Math.max(0, -shift); at < end; at++) samples[at] = hop[at + shift];
+    }
+  }
+
   /** Cleans and transforms the first `most` channels. The spectrum ends after the last that sounds, or at `least`. */
   transform(least: number, most: number): void {
     const { samples, peaks, holds } = this;

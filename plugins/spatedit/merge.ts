@@ -135,25 +135,25 @@ export class Merge {
 
   /** Takes the part of a packet that lies in the hop from `frame`. */
   private unpack(packet: Packet, frame: number): void {
-    const { hopSize, arrived } = this;
+    const { hopSize, arrived, scene, original } = this;
     const shift = (frame - packet.frame) | 0;
     const start = Math.max(0, -shift);
     const end = Math.min(hopSize, hopSize - shift);
     this.order = shift < 0 ? Math.max(this.order, packet.order) : packet.order;
     this.sent = packet.sent;
-    for (let q = 0; q < channelsOfOrder(packet.order); q++) {
-      const channel = this.scene.channels[q];
-      for (let n = start, at = q * hopSize + shift; n < end; n++) channel[n] = packet.scene[at + n];
-      if (packet.sent === AMBIENCE) for (let n = start; n < end; n++) channel[n] += SN3D_TO_N3D[q] * arrived[q][n];
+    const channels = channelsOfOrder(packet.order);
+    scene.copyShifted(packet.scene, channels, shift);
+    original.copyShifted(packet.stems, packet.stemCount, shift);
+    for (let q = 0; q < channels && packet.sent === AMBIENCE; q++) {
+      const channel = scene.channels[q];
+      const ambience = arrived[q];
+      for (let n = start; n < end; n++) channel[n] += SN3D_TO_N3D[q] * ambience[n];
     }
     for (let k = 0; k < MAX_TARGETS; k++) {
-      const original = this.original.channels[k];
-      const returned = this.returned.channels[k];
-      if (k < packet.stemCount) {
-        for (let n = start, at = k * hopSize + shift; n < end; n++) original[n] = packet.stems[at + n];
-      }
-      const from = packet.sent === SOURCES ? arrived[k] : original;
-      for (let n = start; n < end; n++) returned[n] = from[n];
+      const from = packet.sent === SOURCES ? arrived[k] : original.channels[k];
+      const to = this.returned.channels[k];
+      if (shift === 0) to.set(from);
+      else for (let n = start; n < end; n++) to[n] = from[n];
     }
   }
 

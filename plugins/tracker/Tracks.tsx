@@ -53,11 +53,11 @@ export function Tracks({ view }: { view: View }): VNode {
       <Canvas label="Azimuth over time" class="azimuth" draw={(surface) => azimuth.draw(surface, history)} />
       <Canvas label="Elevation over time" draw={(surface) => elevation.draw(surface, history)} />
       <div class="caption">
-        <Legend entries={{ Estimates: COLOURS.source }} />
+        <Legend entries={{ 'Estimates of azimuth and elevation': COLOURS.source }} />
         <p class="help">
           {history.overflowed
             ? 'The file now keeps only the last hour of movement.'
-            : 'Connect the events to another plugin, and its markers follow the targets.'}
+            : 'Connect the events to a plugin, and its markers follow.'}
         </p>
       </div>
     </Section>

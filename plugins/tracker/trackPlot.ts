@@ -16,14 +16,14 @@ export interface Axis {
 export const AZIMUTH: Axis = {
   angle: 'azimuth',
   limit: 180,
-  labels: { 90: 'Left 90°', 0: 'Front', '-90': 'Right −90°' },
+  labels: { 90: 'Left', 0: 'Front', '-90': 'Right' },
   of: azimuthOf,
 };
 
 export const ELEVATION: Axis = {
   angle: 'elevation',
   limit: 90,
-  labels: { 45: 'Up 45°', 0: 'Level', '-45': 'Down −45°' },
+  labels: { 45: '45°', 0: '0°', '-45': '−45°' },
   of: elevationOf,
 };
 
@@ -34,7 +34,8 @@ const GRID_TIME: Seconds = 4;
 const LONGEST_GAP: Seconds = 0.25;
 /** The weight of an estimate that is drawn opaque. */
 const FULL_WEIGHT = 0.02;
-/** Room at the right for the targets' numbers, in pixels. */
+/** Room for the axis at the left and for the targets' numbers at the right, in pixels. */
+const GUTTER = 38;
 const MARGIN = 18;
 
 /** One angle over time. Estimates are painted once each, on a drum that turns with the time. */
@@ -48,9 +49,9 @@ export class TrackPlot {
 
   draw(surface: Surface, history: TrackHistory): void {
     const { context, height } = surface;
-    const width = surface.width - MARGIN;
+    const width = surface.width - GUTTER - MARGIN;
     const ticks = Array.from({ length: SHOWN_TIME / GRID_TIME }, (_, i) => i * GRID_TIME);
-    const xOf = (age: Seconds): number => width * (1 - age / SHOWN_TIME);
+    const xOf = (age: Seconds): number => GUTTER + width * (1 - age / SHOWN_TIME);
     const labels = Object.entries(this.axis.labels);
     const ys = labels.map(([angle]) => this.yOf(Number(angle), height));
     drawGrid(surface, ticks.map(xOf), ys);
@@ -59,13 +60,13 @@ export class TrackPlot {
     const seam = (width * ((columnOf(history.now) + 1) % COLUMNS)) / COLUMNS;
     context.save();
     context.beginPath();
-    context.rect(0, 0, width, height);
+    context.rect(GUTTER, 0, width, height);
     context.clip();
-    for (const x of [-seam, width - seam]) context.drawImage(this.drum, x, 0, width, height);
+    for (const x of [-seam, width - seam]) context.drawImage(this.drum, GUTTER + x, 0, width, height);
     context.restore();
 
     for (const n of SLOTS) this.drawPath(surface, history, n, xOf);
-    for (const [index, [, text]] of labels.entries()) drawLabel(surface, text, 6, ys[index] - 8, 'left');
+    for (const [index, [, text]] of labels.entries()) drawLabel(surface, text, GUTTER - 6, ys[index] - 7, 'right');
     if (this.axis !== ELEVATION) return;
     for (const age of ticks) drawLabel(surface, age ? `−${age} s` : 'Now', xOf(age), height - 9);
   }

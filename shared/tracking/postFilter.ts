@@ -1,5 +1,5 @@
 import { channelsOfOrder } from '../ambisonics/harmonics.ts';
-import { type Decibels, decibelsToGain, type Seconds } from '../ambisonics/units.ts';
+import { decibelsToGain, type Seconds } from '../ambisonics/units.ts';
 import { bandEnd } from '../compass/bandMixer.ts';
 import { BAND_COUNT, BAND_EDGES } from '../compass/bands.ts';
 import { frameSizeAt, keptPerHop, MAX_INPUT_ORDER } from '../compass/frame.ts';
@@ -11,7 +11,7 @@ import type { StemHeap } from './kernels.ts';
 import type { MarkerBeams } from './markerBeams.ts';
 import { MAX_TARGETS } from './targets.ts';
 
-const DEEPEST_CUT: Decibels = -24;
+const DEEPEST_GAIN = decibelsToGain(-24);
 /** Shorter lets the gain flutter in noise; longer lets reverberation through after each sound. */
 const AVERAGING_TIME: Seconds = 0.02;
 
@@ -47,7 +47,7 @@ export class PostFilter {
     if (this.amount.value === 0) return;
     const { patterns, settings } = this;
     const { kernels } = this.heap;
-    settings[1] = decibelsToGain(DEEPEST_CUT * this.amount.value);
+    settings[1] = DEEPEST_GAIN ** this.amount.value;
     patterns.setChannels(2 * stems.stride);
     for (let band = 0; band < BAND_COUNT; band++) {
       const order = orders[band];

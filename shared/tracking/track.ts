@@ -1,4 +1,4 @@
-import { type Degrees, type Seconds, toRadians } from '../ambisonics/units.ts';
+import { clamp, type Degrees, type Seconds, toRadians } from '../ambisonics/units.ts';
 import { Vector } from '../ambisonics/vector.ts';
 import type { Estimate } from './evidence.ts';
 
@@ -31,9 +31,11 @@ const COURSE_TIME: Seconds = 0.5;
 const RETURN_TIME: Seconds = 0.05;
 
 /** How much more a source's estimates scatter than the analysis expects: for its size, its room and the microphone. */
-const FIRST_SPREAD: Degrees = 6;
 const LEAST_SPREAD: Degrees = 2;
 const MOST_SPREAD: Degrees = 10;
+/** A new track's spread is so many of its first estimate's standard deviations, up to this. */
+const FIRST_DEVIATIONS = 2.5;
+const FIRST_SPREAD: Degrees = 6;
 
 /** In octave-seconds: the weight that is worth one independent estimate, and that over which scatter is learnt. */
 const INDEPENDENT_WEIGHT = 0.02;
@@ -41,6 +43,10 @@ const SCATTER_WEIGHT = 0.5;
 
 const SUPPORT_TIME: Seconds = 0.5;
 const ACTIVITY_TIME: Seconds = 0.1;
+
+function makeTangent(vector: Vector, position: Vector): void {
+  vector.addScaled(position, -vector.dot(position));
+}
 
 /**
  * A Kalman filter of one source's position and velocity on the sphere. Both tangent axes share one 2 × 2 covariance,
@@ -91,7 +97,7 @@ export class Track {
     this.velocity.set(0, 0, 0);
     this.course.set(0, 0, 0);
     this.surprise.set(0, 0, 0);
-    this.spread = toRadians(FIRST_SPREAD) ** 2;
+    this.spread = clamp(FIRST_DEVIATIONS ** 2 * variance, toRadians(LEAST_SPREAD) ** 2, toRadians(FIRST_SPREAD) ** 2);
     this.scatter = variance + this.spread;
     this.positionVariance = this.scatter;
     this.covariance = 0;
@@ -138,7 +144,8 @@ export class Track {
     this.surprise.scale(1 - stepTime / SURPRISE_TIME);
     if (weight > 1e-9) this.correct();
     this.clearSums();
-    this.predict();
+    this.move();
+    this.addProcessNoise();
   }
 
   private correct(): void {
@@ -155,18 +162,21 @@ export class Track {
     this.velocityVariance -= (covariance * covariance) / innovationVariance;
   }
 
-  private predict(): void {
+  private move(): void {
     const { position, velocity, course, passing, stepTime } = this;
-    const kept = 1 - stepTime / COAST_TIME;
-    position.addScaled(velocity, stepTime).normalise();
-    velocity.addScaled(position, -velocity.dot(position)).scale(kept);
     const learnt = ((1 - passing) * stepTime) / COURSE_TIME;
     const returned = (passing * stepTime) / RETURN_TIME;
-    course
-      .addScaled(position, -course.dot(position))
-      .scale(1 - learnt)
-      .addScaled(velocity, learnt);
+    position.addScaled(velocity, stepTime).normalise();
+    makeTangent(velocity, position);
+    makeTangent(course, position);
+    velocity.scale(1 - stepTime / COAST_TIME);
+    course.scale(1 - learnt).addScaled(velocity, learnt);
     velocity.scale(1 - returned).addScaled(course, returned);
+  }
+
+  private addProcessNoise(): void {
+    const { velocity, passing, stepTime } = this;
+    const kept = 1 - stepTime / COAST_TIME;
     this.recentSpeed = Math.max(velocity.length(), this.recentSpeed * (1 - stepTime / SPEED_TIME));
     const noise =
       toRadians(STILL_NOISE) + NOISE_PER_SPEED * this.recentSpeed + NOISE_PER_SURPRISE * this.surprise.length();
