@@ -49,15 +49,16 @@ function fileSource(name: string, size: number, handle: FileHandle): ByteSource 
   return {
     name,
     size,
-    async read(offset, length) {
-      const bytes = Buffer.allocUnsafeSlow(Math.max(Math.min(length, size - offset), 0));
+    async read(offset, length, room) {
+      const present = Math.max(Math.min(length, size - offset), 0);
+      const bytes = room?.subarray(0, present) ?? new Uint8Array(present);
       let filled = 0;
       while (filled < bytes.length) {
         const { bytesRead } = await handle.read(bytes, filled, bytes.length - filled, offset + filled);
         if (bytesRead === 0) break;
         filled += bytesRead;
       }
-      return new Uint8Array(bytes.buffer, 0, filled);
+      return bytes.subarray(0, filled);
     },
   };
 }

@@ -9,7 +9,7 @@ import type { Signal } from './signals.ts';
 export interface Input {
   readonly signal: Signal;
   readonly frames: number;
-  /** Gives the signal's channels, and then the head-locked pair if there is one. */
+  /** Gives the signal's channels, and then the head-locked pair if there is one. They last until the next call but one. */
   readonly read: Read;
 }
 
@@ -19,14 +19,27 @@ export function rateFor(fileRate: Hertz): Hertz {
   return fileRate > ENGINE_RATES.max ? ENGINE_RATES.max : Math.round(fileRate);
 }
 
+/** Fills two sets of arrays in turn: one is rendered while the next is read. New ones would only feed the collector. */
+function recycling({ info, read }: Recording): Read {
+  const rooms: Float32Array<ArrayBuffer>[][] = [];
+  let turn = 0;
+  return (start, frames) => {
+    turn = 1 - turn;
+    if (rooms[turn]?.[0].length !== frames)
+      rooms[turn] = Array.from({ length: info.storedChannels }, () => new Float32Array(frames));
+    return read(start, frames, rooms[turn]);
+  };
+}
+
 /** Throws if the plugin takes a scene, and the file is none. */
-export function inputOf({ info, read }: Recording, sampleRate: Hertz, takesScene: boolean): Input {
+export function inputOf(recording: Recording, sampleRate: Hertz, takesScene: boolean): Input {
+  const { info } = recording;
   if (takesScene) requirePlayable(info);
   const channels = info.channels - (takesScene && info.headLocked ? 2 : 0);
   return {
     signal: { kind: info.kind === 'scene' ? 'scene' : 'plain', channels, format: AMBIX },
     frames: Math.ceil((info.frames * sampleRate) / info.sampleRate),
-    read: resampled(read, info.sampleRate, sampleRate),
+    read: resampled(recycling(recording), info.sampleRate, sampleRate),
   };
 }
 

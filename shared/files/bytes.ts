@@ -4,8 +4,8 @@ import { FileError } from './fileError.ts';
 export interface ByteSource {
   readonly name: string;
   readonly size: number;
-  /** Gives fewer than `length` bytes only at the end of the file. */
-  read(offset: number, length: number): Promise<Uint8Array>;
+  /** Gives fewer than `length` bytes only at the end of the file. It may put them in `room`, which is large enough. */
+  read(offset: number, length: number, room?: Uint8Array): Promise<Uint8Array>;
 }
 
 /** A file that is written from front to back, and whose header is only known at the end. */
@@ -55,8 +55,14 @@ export function hexAt(bytes: Uint8Array, offset: number, length: number): string
 }
 
 /** All `length` bytes, or an error that says that the file ends inside `what`. */
-export async function readWhole(source: ByteSource, offset: number, length: number, what: string): Promise<Uint8Array> {
-  const bytes = offset + length <= source.size ? await source.read(offset, length) : undefined;
+export async function readWhole(
+  source: ByteSource,
+  offset: number,
+  length: number,
+  what: string,
+  room?: Uint8Array,
+): Promise<Uint8Array> {
+  const bytes = offset + length <= source.size ? await source.read(offset, length, room) : undefined;
   if (!bytes || bytes.length < length) throw new FileError(`The file is cut short: it ends inside ${what}.`);
   return bytes;
 }

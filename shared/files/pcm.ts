@@ -64,12 +64,16 @@ export function pcmSamples(
   if (!unpack) throw new FileError(`The samples are ${encoding}, which is not supported.`);
   const stride = channels * bytesPerSample;
   const pieceFrames = Math.floor(PIECE_BYTES / stride);
+  let room: Uint8Array | undefined;
   return {
     encoding,
     async read(start, out) {
+      room ??= new Uint8Array(PIECE_BYTES);
       for (let done = 0; done < out[0].length; done += pieceFrames) {
         const frames = Math.min(pieceFrames, out[0].length - done);
-        const view = viewOf(await readWhole(source, offset + (start + done) * stride, frames * stride, 'the audio'));
+        const view = viewOf(
+          await readWhole(source, offset + (start + done) * stride, frames * stride, 'the audio', room),
+        );
         for (let channel = 0; channel < channels; channel++) {
           unpack(view, channel * bytesPerSample, stride, littleEndian, out[channel].subarray(done, done + frames));
         }

@@ -181,6 +181,8 @@ describe('lengths', () => {
   test('frames outside the file are silent', async () => {
     const [samples] = await (await open(wav({ channels: 1, count: 2 }))).read(-1, 4);
     expect([...samples]).toEqual([0, level(0), level(0), 0]);
+    const used = [Float32Array.of(1, 1, 1, 1)];
+    expect(await (await open(wav({ channels: 1, count: 2 }))).read(-1, 4, used)).toEqual([samples]);
   });
 
   test.each([0, 160, 0xffffffff, 0x7ffff000])(

@@ -28,8 +28,9 @@ export interface Recording {
   /**
    * New arrays, [channel][frame], silent before frame 0 and after the end. A scene comes as full-order AmbiX,
    * followed by its head-locked left and right if it has them. Everything else comes as it is stored.
+   * `room` saves the making of new arrays: one of `frames` for each stored channel, which may come back as the result.
    */
-  read(start: number, frames: number): Promise<Float32Array<ArrayBuffer>[]>;
+  read(start: number, frames: number, room?: Float32Array<ArrayBuffer>[]): Promise<Float32Array<ArrayBuffer>[]>;
 }
 
 /** Puts the file's name before the cause of a failure. */
@@ -49,10 +50,11 @@ export function openRecording(source: ByteSource, readAs: ReadAs = 'auto'): Prom
     if (file.frames <= 0) throw new FileError('The file holds no audio: its length is 0.');
     const { content, mix, warnings } = interpret(file.channels, file.declaration, readAs);
 
-    const read: Recording['read'] = async (start, frames) => {
-      const stored = Array.from({ length: file.channels }, () => new Float32Array(frames));
+    const read: Recording['read'] = async (start, frames, room) => {
+      const stored = room ?? Array.from({ length: file.channels }, () => new Float32Array(frames));
       const first = Math.max(start, 0);
       const end = Math.min(start + frames, file.frames);
+      if (room && end - first < frames) for (const samples of room) samples.fill(0);
       if (first < end) {
         const inside = stored.map((samples) => samples.subarray(first - start, end - start));
         await naming(source, () => file.read(first, inside));
@@ -74,8 +76,8 @@ export function openRecording(source: ByteSource, readAs: ReadAs = 'auto'): Prom
         ...content,
         warnings: [...file.warnings, ...warnings],
       },
-      read(start, frames) {
-        const result = queue.then(() => read(start, frames));
+      read(start, frames, room) {
+        const result = queue.then(() => read(start, frames, room));
         queue = result.then(
           () => undefined,
           () => undefined,
