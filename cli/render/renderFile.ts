@@ -43,6 +43,8 @@ class Render {
     const input = inputOf(recording, sampleRate, orderTaken(chain.stages[0]) !== undefined);
     const sideChains = await this.openSideChains(chain, input, sampleRate);
     const signal = this.follow(chain, input.signal);
+    // An engine that hands its input's order on may claim more channels than the input can fill.
+    const widthAtStart = Math.max(signal.channels, chain.stages[chain.stages.length - 1].usedChannels);
     const output = new AudioOutput(job, signal, info.channels > input.signal.channels);
     if (output.pairWarning) this.warn(output.pairWarning);
     await output.open((path) => this.create(path), sampleRate);
@@ -54,7 +56,7 @@ class Render {
     });
     const { peak, warning } = await output.finish();
     if (warning) this.warn(warning, job.output);
-    if (chain.widest > signal.channels) {
+    if (chain.widest > widthAtStart) {
       this.warn(
         `The output grew to ${chain.widest} channels, and the file keeps the ${signal.channels} of its start.`,
         job.output,

@@ -36,11 +36,11 @@ export function signalAfter(stage: Stage, incoming: Signal): Signal {
   if (stage.plan.listenOnly) return incoming;
   const { name, usedChannels: channels } = stage;
   const format = stage.value('outputFormat') ?? AMBIX;
+  if (name === 'binauralvr' || stage.value('monitor')) return { kind: 'binaural', channels, format };
   if (stage.value('role') === SPLIT) {
     if (stage.value('send') === SOURCES) return { kind: 'stems', channels, format };
     return { kind: 'scene', channels: channelsHandedOn(stage, incoming, format), format };
   }
-  if (name === 'binauralvr' || stage.value('monitor')) return { kind: 'binaural', channels, format };
   if (name === 'decoder' || stage.value('microphones') || stage.value('stereoMix'))
     return { kind: 'loudspeakers', channels, format };
   if (name === 'tracker') return { kind: 'stems', channels, format };

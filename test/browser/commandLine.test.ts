@@ -38,6 +38,22 @@ describe('render is within −100 dB of the browser', () => {
         { plugin: 'binauralvr', values: {} },
       ],
     ],
+    [
+      'a SpatEdit pair',
+      scene(3),
+      [
+        { plugin: 'spatedit', values: { marker1Azimuth: 50 } },
+        { plugin: 'spatedit', values: { role: 1, stem1Move: 1, stem1Azimuth: -90 } },
+      ],
+    ],
+    [
+      'Tracker steering Encoder',
+      scene(3),
+      [
+        { plugin: 'tracker', values: {}, eventsTo: 1 },
+        { plugin: 'encoder', values: {} },
+      ],
+    ],
     ['the image room', stereo, [{ plugin: 'encoder', values: { room: 2, outputOrder: 1, absorption: 0.6 } }]],
   ])('for %s', async (_, input, chain) => {
     const cli = commandLine();

@@ -58,6 +58,7 @@ describe('the sound', () => {
     const pair = [noise(2, 0.5), noise(3, 0.5)];
     const cli = await withInput([...source(0).map((channel) => channel.fill(0)), ...pair]);
     expect(await cli.render('--listener1Yaw 90 --listenerCount 2 --tail 0')).toEqual([...pair, ...pair]);
+    expect(await cli.render('-p spatedit --monitor --tail 0')).toEqual(pair);
     expect((await cli.render(`${TRANSPARENT} --tail 0`)).slice(4)).toEqual(pair);
   });
 
@@ -82,6 +83,17 @@ describe('the sound', () => {
 });
 
 describe('warnings', () => {
+  test('name channels that automation adds too late, and are otherwise absent', async () => {
+    const cli = await withInput();
+    cli.save('more.csv', 'time,listenerCount\n0,1\n0.1,2');
+    expect((await cli.run('render in.wav a.wav --automation more.csv')).messages).toEqual([
+      expect.stringContaining('grew to 4'),
+    ]);
+    for (const options of ['-p scene', '-p decoder', '-p gravitator', '-p spatedit --send ambience', '-p tracker']) {
+      expect(await cli.run(`render in.wav b.wav -f ${options}`)).toMatchObject({ status: 0, messages: [] });
+    }
+  });
+
   test('name clipping, with a gain that avoids it', async () => {
     const cli = await withInput();
     const { status, messages } = await cli.run('render in.wav loud.wav --gain 30 --sample-format int16');

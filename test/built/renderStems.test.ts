@@ -1,0 +1,53 @@
+import { expect, test } from 'vitest';
+import { direction } from '../../shared/ambisonics/vector.ts';
+import { commandLine } from '../support/commandLine.ts';
+import { degreesBetween, directionOf, encode, excerpt, gainDb, noise, snrDb } from '../support/signals.ts';
+
+const SOUND = noise(1, 2);
+const FROM = direction(70, 20);
+const settled = (channels) => excerpt(channels, 1, 1.9);
+
+async function withSource(from = FROM) {
+  const cli = commandLine();
+  await cli.saveAudio('in.wav', encode(3, SOUND, from));
+  return cli;
+}
+
+test('Tracker gives a file for each stem, and the paths as CSV', async () => {
+  const cli = await withSource();
+  await cli.run('render in.wav stems.wav -p tracker --split');
+  expect(cli.list()).toEqual(['in.wav', ...[1, 2, 3, 4, 5, 6, 7, 8].map((n) => `stems-${n}.wav`), 'stems.csv']);
+  expect(snrDb(settled(await cli.load('stems-1.wav')), settled([SOUND]))).toBeGreaterThan(20);
+  const rows = String(cli.bytesOf('stems.csv')).trim().split('\r\n');
+  const [, , azimuth, elevation] = rows.findLast((row) => row.split(',')[1] === '1').split(',');
+  expect(degreesBetween(direction(Number(azimuth), Number(elevation)), FROM)).toBeLessThan(3);
+});
+
+test("Encoder rebuilds the scene from Tracker's events, or from its files", async () => {
+  const cli = await withSource();
+  await cli.run('render in.wav stems.wav -p tracker');
+  await cli.run('render stems.wav again.wav -p encoder --automation stems.csv');
+  for (const scene of [await cli.render('-p tracker -p encoder'), await cli.load('again.wav')]) {
+    expect(degreesBetween(directionOf(settled(scene)), FROM)).toBeLessThan(3);
+  }
+  const unsteered = await cli.render('-p tracker --events-to none -p encoder');
+  expect(degreesBetween(directionOf(settled(unsteered)), FROM)).toBeGreaterThan(30);
+});
+
+test('a Tracker that only listens steers SpatEdit, and adds no delay', async () => {
+  const [stem] = await (await withSource()).render('-p tracker --listen-only -p spatedit');
+  expect(snrDb(settled([stem]), settled([SOUND]))).toBeGreaterThan(20);
+});
+
+test('a SpatEdit pair moves a stem', async () => {
+  const cli = await withSource(direction(0, 0));
+  const moved = settled(await cli.render('-p spatedit -p spatedit --role merge --stem1Move --stem1Azimuth 90'));
+  expect(degreesBetween(directionOf(moved), direction(90, 0))).toBeLessThan(2);
+  expect(Math.abs(gainDb(moved[0], settled([SOUND])))).toBeLessThan(0.5);
+});
+
+test('a SpatEdit pair stays in line round a plugin with latency', async () => {
+  const cli = await withSource(direction(25, 0));
+  const output = await cli.render('-p spatedit --send ambience -p scene -p spatedit --role merge');
+  expect(snrDb(settled(output), settled(encode(3, SOUND, direction(25, 0))))).toBeGreaterThan(60);
+});
