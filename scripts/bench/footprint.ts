@@ -14,6 +14,10 @@ const INSTANCES = 8;
 /** The resident memory of the browser's pages after collecting garbage, in MB. Needs `ps`. */
 async function residentMemory(rig: Rig, page: Page): Promise<number> {
   await page.requestGC();
+  // Only this reaches the garbage of the audio thread.
+  const devTools = await page.context().newCDPSession(page);
+  await devTools.send('Memory.simulatePressureNotification', { level: 'critical' });
+  await devTools.detach();
   await page.waitForTimeout(500);
   const session = await rig.browser.newBrowserCDPSession();
   const { processInfo } = await session.send('SystemInfo.getProcessInfo');
