@@ -7,6 +7,7 @@ import {
   earDistanceDb,
   headMessages,
   largest,
+  levelDifferences,
   minus,
   octaveLevels,
   powerBetween,
@@ -38,21 +39,26 @@ function hear(scene, values = {}, { output = 0, sampleRate = RATE, ...options } 
   return excerpt(outputs[output], 0.15, undefined, sampleRate);
 }
 
-/** In narrow bands, within which the head's equaliser cannot shift the weight of frequencies. */
-const levelDifferences = (ears, rate) => minus(...ears.map((ear) => octaveLevels(ear, rate, 1 / 6)));
-const lag = ([left, right], most) => {
-  const sums = Array.from({ length: 2 * most + 1 }, (_, i) =>
-    innerProduct(left.subarray(most, -most), right.subarray(i)),
+/** How much later a tone of 500 Hz reaches the right ear than the left, in seconds. */
+function timeDifference(ears, rate) {
+  const wave = (shape) => Array.from({ length: rate / 10 }, (_, n) => shape((2 * Math.PI * 500 * n) / rate));
+  const [left, right] = ears.map((ear) =>
+    Math.atan2(innerProduct(wave(Math.sin), ear), innerProduct(wave(Math.cos), ear)),
   );
-  return sums.indexOf(Math.max(...sums)) - most;
-};
+  return ((right - left + 2 * Math.PI) % (2 * Math.PI)) / (2 * Math.PI * 500);
+}
 
 describe('a source', () => {
   const towards = direction(60, 0);
   const measurement = kemarMeasurements().find((m) => m.towards.dot(towards) > 0.9999);
-  const measured = measurement.ears.map(({ samples, delay }) =>
-    SIGNAL.map((_, n) => samples.reduce((sum, tap, k) => sum + tap * (SIGNAL[n - k - Math.round(delay)] ?? 0), 0)),
-  );
+  const measured = (signal) =>
+    measurement.ears.map(({ samples, delay }) =>
+      signal
+        .map((_, n) => samples.reduce((sum, tap, k) => sum + tap * (signal[n - k - Math.round(delay)] ?? 0), 0))
+        .subarray(1000),
+    );
+  const wantedLevels = levelDifferences(measured(SIGNAL), measurement.sampleRate);
+  const wantedTime = timeDifference(measured(tone(500, 0.15, measurement.sampleRate)), measurement.sampleRate);
 
   test.each([
     [1, 44100],
@@ -60,13 +66,9 @@ describe('a source', () => {
     [3, 96000],
     [4, 48000],
   ])('of order %i at %i Hz has the level and time differences of the measured head', (order, sampleRate) => {
-    const ears = hear(encode(order, noise(2, 0.5, sampleRate), towards), {}, { sampleRate });
-    const wanted = levelDifferences(measured, measurement.sampleRate);
-    expect(largest(minus(levelDifferences(ears, sampleRate), wanted))).toBeLessThan(1.5);
-    const lowPassed = (signals, rate) =>
-      signals.map((ear) => ear.map((_, n) => ear.subarray(n, n + Math.round(rate / 1500)).reduce((a, b) => a + b)));
-    const seconds = (signals, rate) => lag(lowPassed(excerpt(signals, 0, 0.1, rate), rate), 80) / rate;
-    expect(Math.abs(seconds(ears, sampleRate) - seconds(measured, measurement.sampleRate))).toBeLessThan(50e-6);
+    const ears = (signal) => hear(encode(order, signal, towards), {}, { sampleRate });
+    expect(largest(minus(levelDifferences(ears(noise(2, 0.5, sampleRate)), sampleRate), wantedLevels))).toBeLessThan(1);
+    expect(Math.abs(timeDifference(ears(tone(500, 0.3, sampleRate)), sampleRate) - wantedTime)).toBeLessThan(50e-6);
   });
 
   test('arrives at the reported latency', () => {

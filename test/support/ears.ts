@@ -26,11 +26,27 @@ export function powerBetween(powers, lowest, highest, rate = RATE) {
   return bins.reduce((sum, power) => sum + power, 1e-30);
 }
 
-/** In dB, around each octave from 250 Hz to 8 kHz, in bands of `width` octaves. */
-export function octaveLevels(signal, rate = RATE, width = 1) {
-  const [powers, reach] = [powerSpectrum(signal), 2 ** (width / 2)];
-  const level = (centre) => 10 * Math.log10(powerBetween(powers, centre / reach, centre * reach, rate));
-  return [250, 500, 1000, 2000, 4000, 8000].map(level);
+const OCTAVES = [250, 500, 1000, 2000, 4000, 8000];
+
+/** In dB, for the octaves from 250 Hz to 8 kHz. */
+export function octaveLevels(signal) {
+  const powers = powerSpectrum(signal);
+  return OCTAVES.map((centre) => 10 * Math.log10(powerBetween(powers, centre / Math.SQRT2, centre * Math.SQRT2)));
+}
+
+/** Left over right in dB, as the mean over each octave's bins, so that a filter common to both ears drops out. */
+export function levelDifferences(ears, rate = RATE) {
+  const [left, right] = ears.map(powerSpectrum);
+  const differences = left.map((power, bin) => 10 * Math.log10(power / right[bin]));
+  const sum = (values, centre) => powerBetween(values, centre / Math.SQRT2, centre * Math.SQRT2, rate);
+  return OCTAVES.map(
+    (centre) =>
+      sum(differences, centre) /
+      sum(
+        differences.map(() => 1),
+        centre,
+      ),
+  );
 }
 
 export function minus(a, b) {
