@@ -38,7 +38,7 @@ function lowPassBothWays(signal: Float64Array, cornerOverRate: number): void {
 }
 
 /** [band][image]: the gain of the highest octave, and for each lower one how far it lies above the next. */
-function octaveSteps(room: Shoebox, images: readonly Image[]): Float64Array[] {
+export function octaveSteps(room: Shoebox, images: readonly Image[]): Float64Array[] {
   const bands = OCTAVES.map((_, band) => {
     const [wall, air] = [wallLoss(room, band), airLoss(room, band)];
     return Float64Array.from(
@@ -46,6 +46,24 @@ function octaveSteps(room: Shoebox, images: readonly Image[]): Float64Array[] {
     );
   });
   return bands.map((gains, band) => gains.map((gain, image) => gain - (bands[band + 1]?.[image] ?? 0)));
+}
+
+/** One channel of a response. `addImages` adds every image to `part`, at its gain in one of the `octaveSteps`. */
+export function sumOctaves(
+  steps: readonly Float64Array[],
+  frames: number,
+  sampleRate: number,
+  addImages: (part: Float64Array, step: Float64Array) => void,
+): Float32Array {
+  const response = new Float32Array(frames);
+  const part = new Float64Array(frames);
+  for (const [band, step] of steps.entries()) {
+    if (step.every((gain) => gain === 0)) continue;
+    addImages(part.fill(0), step);
+    if (band < OCTAVES.length - 1) lowPassBothWays(part, (OCTAVES[band] * Math.SQRT2) / sampleRate);
+    for (let n = 0; n < frames; n++) response[n] += part[n];
+  }
+  return response;
 }
 
 /** The reflections of one source as AmbiX [channel][frame]. Channels above the late order end with the early part. */
@@ -63,17 +81,11 @@ export function imageReflections(room: Shoebox, source: Vector, options: Respons
 
   return Array.from({ length: channels }, (_, channel) => {
     const frames = channel < channelsOfOrder(shape.lateOrder) ? shape.frames : EARLY_FRAMES;
-    const response = new Float32Array(frames);
-    const part = new Float64Array(frames);
-    for (const [band, step] of steps.entries()) {
-      if (step.every((gain) => gain === 0)) continue;
-      part.fill(0);
+    const response = sumOctaves(steps, frames, sampleRate, (part, step) => {
       for (let index = 0; index < arrivals.length && arrivals[index] < frames; index++) {
         part[arrivals[index]] += step[index] * encodings[index * channels + channel];
       }
-      if (band < OCTAVES.length - 1) lowPassBothWays(part, (OCTAVES[band] * Math.SQRT2) / sampleRate);
-      for (let n = 0; n < frames; n++) response[n] += part[n];
-    }
+    });
     for (let n = 0; n < frames; n++) {
       const sample = (response[n] / SN3D_TO_N3D[channel]) * Math.min((frames - n) / (FADE_SHARE * frames), 1);
       response[n] = Math.abs(sample) < 1e-12 ? 0 : sample;
