@@ -1,8 +1,8 @@
 // How far rendered ear signals lie from true ones, in the cues by which people hear space.
 import FFT from 'fft.js';
 import { type Hertz, powerToDecibels } from '../../shared/ambisonics/units.ts';
-
-export const RATE: Hertz = 48000;
+import { RATE } from '../../test/support/signals.ts';
+import { mean } from '../bench/table.ts';
 
 const FRAME = 1024;
 /** Half-overlapping frames to a tile of 85 ms, about the time over which binaural hearing integrates. */
@@ -69,7 +69,6 @@ export function tilesOf(ears: readonly Float32Array[]): Tiles {
 }
 
 const total = (tile: Tile): number => tile.left + tile.right;
-const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 const rms = (values: number[]): number => Math.sqrt(mean(values.map((value) => value * value)));
 
 function differences(got: Tile, wanted: Tile): CueErrors {
