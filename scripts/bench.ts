@@ -8,6 +8,7 @@ import { download, memory, ready } from './bench/footprint.ts';
 import { render } from './bench/render.ts';
 import { busyScene } from './bench/scene.ts';
 import { soak } from './bench/soak.ts';
+import { studio } from './bench/studio.ts';
 import { formatTable, type Table } from './bench/table.ts';
 import { Rig } from './browser/rig.ts';
 
@@ -21,6 +22,7 @@ const SECTIONS: Record<string, (bench: Bench) => Promise<Table>> = {
   dropouts,
   soak,
   render,
+  studio,
 };
 
 const USAGE = `npm run bench -- [SECTION…] [--case TEXT] [--quick]

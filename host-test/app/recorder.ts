@@ -89,6 +89,8 @@ export class Recorder {
   private hear(insertId: string, { origin, time, data }: NodeEvent): void {
     if (!this.armed || !origin) return;
     const followers = origin === 'engine' ? (findInsert(this.store.project, insertId)?.eventsTo ?? []) : [];
+    // Whoever records a gesture elsewhere does not mean to record Tracker too.
+    if (origin === 'engine' && ![insertId, ...followers].includes(this.store.shown?.id ?? '')) return;
     for (const id of followers.length > 0 ? followers : [insertId]) {
       if (this.add(id, data.id, data.value, time) && origin === 'engine') this.senders.add(insertId);
     }

@@ -2,6 +2,7 @@ import { messageOf } from '../../shared/files/fileError.ts';
 import type { Hosted } from '../audio/hosted.ts';
 import { Live } from '../audio/live.ts';
 import { isOwnPlugin } from '../audio/loadPlugin.ts';
+import { inReader } from '../audio/reader.ts';
 import type { Source } from '../audio/reader.worker.ts';
 import { inTime } from '../audio/requests.ts';
 import { demoOf } from '../demo/demos.ts';
@@ -83,6 +84,8 @@ export class Session {
       }
       const inserts = allInserts(project).filter(({ url }) => this.mayLoad(url));
       await this.live.follow(project, inserts);
+      const keys = (of?: Project): string[] => of?.tracks.map(({ audio }) => audio.key) ?? [];
+      if (keys(project).join() !== keys(this.followed).join()) inReader('keepOnly', keys(project)).catch(() => {});
       this.followed = project;
       this.store.changed();
     });

@@ -94,7 +94,9 @@ export class Studio {
       // An effect on the scene belongs before the decoder that ends the chain.
       const goesBefore = roleOf(facts) && !decodes(insert.id) && decodes(chain.at(-1)?.id);
       if (!session.mayLoad(insert.url)) session.allow([insert.url]);
-      store.edit(addInsert(owner, { ...insert, name: String(module.name) }, goesBefore ? -1 : undefined));
+      store.edit(
+        addInsert(owner, { ...insert, name: roleOf(facts)?.name ?? String(module.name) }, goesBefore ? -1 : undefined),
+      );
       store.show(insert.id);
     });
   }

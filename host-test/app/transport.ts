@@ -10,6 +10,7 @@ import type { Session } from './session.ts';
 import type { Store } from './store.ts';
 
 const SHORTEST_LOOP: Seconds = 0.05;
+const FELL_BEHIND = 'The audio could not be read in time, so some was skipped. An export skips nothing.';
 
 /** From a position to the end, or round the loop unless the position lies beyond that. */
 function runOf(project: Project, position: Seconds, sampleRate: number): Run {
@@ -109,6 +110,7 @@ export class Transport {
     context.resume().catch(() => {});
     this.playback = new Playback(rack, graph, feeds, runOf(project, this.resting, context.sampleRate), {
       lanes: () => this.store.project.lanes.filter((lane) => !this.recorder.overrides(lane)),
+      fellBehind: () => this.store.say({ kind: 'info', text: FELL_BEHIND }),
       ended: (error) => {
         this.pause();
         if (error) this.store.fail(error);

@@ -15,7 +15,7 @@ const QUIET_GAIN = 1e-5;
  * An offline context keeps one channel of its whole length, 11 MB a minute, so a long export is made in passes. Each
  * starts early enough for the analysis to settle. Both are whole numbers of the plugins' frames, which keeps their grid.
  */
-const PASS_FRAMES = 2 ** 23;
+const PASS_FRAMES = 2 ** 22;
 const RUN_IN_FRAMES = 2 ** 19;
 
 export interface ExportJob extends RenderJob, Pick<WavOptions, 'sampleFormat' | 'amb'> {

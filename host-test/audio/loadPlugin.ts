@@ -51,6 +51,6 @@ export async function createPlugin(url: string, groupId: string, context: BaseAu
   const Plugin = (await importModule(webAddress(url))).default;
   if (typeof Plugin?.createInstance !== 'function') throw new Error('Its default export is not a WAM 2.0 plugin.');
   const module = await Plugin.createInstance(groupId, context);
-  if (!(module.audioNode instanceof AudioNode)) throw new Error('It made no audio node.');
+  if (typeof module.audioNode?.connect !== 'function') throw new Error('It made no audio node.');
   return module;
 }

@@ -42,6 +42,7 @@ export class StudioNode<Message> extends AudioWorkletNode {
 
   close(): void {
     this.port.postMessage({ type: 'close' });
+    this.requests.fail(new Error('The node has been removed.'));
     this.disconnect();
   }
 }

@@ -17,6 +17,8 @@ const TICK_MS = 50;
 export interface PlaybackHost {
   /** The lanes that are to play now. */
   lanes(): Lane[];
+  /** The audio was not read in time, and some of it is skipped. */
+  fellBehind(): void;
   ended(error?: unknown): void;
 }
 
@@ -71,7 +73,7 @@ export class Playback {
   }
 
   private async start(): Promise<void> {
-    await this.feeder.feed(CHUNK_FRAMES);
+    await this.feeder.feed(2 * CHUNK_FRAMES);
     if (this.stopped) return;
     this.origin = Math.round((this.rack.context.currentTime + LEAD) * this.rate);
     this.feeder.start(this.origin);
@@ -91,8 +93,11 @@ export class Playback {
     const { feeder } = this;
     this.feeding = true;
     while (!this.stopped && feeder.fed < this.elapsed() + AUDIO_AHEAD * this.rate) {
-      // After a stall, what is already past is not read.
-      feeder.fed = Math.max(feeder.fed, this.elapsed());
+      if (feeder.fed < this.elapsed()) {
+        // The clock has run on, so reading goes on far enough ahead of it to arrive in time.
+        feeder.fed = this.elapsed() + CHUNK_FRAMES;
+        this.host.fellBehind();
+      }
       await feeder.feed(CHUNK_FRAMES);
     }
     this.feeding = false;

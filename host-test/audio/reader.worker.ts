@@ -16,9 +16,13 @@ export interface Source {
 
 /** A waveform looks at no more of a column than this many frames, so that an hour is drawn as fast as a minute. */
 const PEAK_FRAMES = 2048;
-const IDLE_MS = 20_000;
+/** A waveform works for this long at a time, and then waits for a gap in the reads for playback. */
+const TURN_MS = 40;
+const GAP_MS = 10;
 
-const readers = new Map<string, { read: Promise<Read>; used: number }>();
+let reads = 0;
+/** By the key of the audio, and then by how and for whom it is read. */
+const readers = new Map<string, Map<string, Promise<Read>>>();
 /** By viewer, the number of its latest request. Earlier ones give up. */
 const drawings = new Map<string, number>();
 
@@ -35,16 +39,20 @@ async function open({ audio, file }: Source, sampleRate: number): Promise<Read> 
 
 /** A decoder keeps its place, so each `user` of a file has one of its own. Demos are shared. */
 function readerFor(source: Source, sampleRate: number, user: string): Promise<Read> {
-  const key = [source.audio.key, source.audio.readAs, sampleRate, source.file && user].join();
-  const now = Date.now();
-  let reader = readers.get(key);
-  if (!reader) {
-    for (const [other, { used }] of readers) if (now - used > IDLE_MS) readers.delete(other);
-    reader = { read: open(source, sampleRate), used: now };
-    readers.set(key, reader);
-  }
-  reader.used = now;
-  return reader.read;
+  const ways = readers.get(source.audio.key) ?? new Map();
+  const way = [source.audio.readAs, sampleRate, source.file && user].join();
+  if (!ways.has(way)) ways.set(way, open(source, sampleRate));
+  readers.set(source.audio.key, ways);
+  return ways.get(way);
+}
+
+/** Playback shares this thread, and goes first. It reads in bursts, so a short gap means that it has enough. */
+async function playbackIsFed(): Promise<void> {
+  let before: number;
+  do {
+    before = reads;
+    await new Promise((resume) => setTimeout(resume, GAP_MS));
+  } while (reads !== before);
 }
 
 const jobs = {
@@ -69,12 +77,18 @@ const jobs = {
     return { audio, warnings: info.warnings };
   },
 
+  /** Lets go of all other audio. */
+  async keepOnly(keys: string[]): Promise<void> {
+    for (const key of readers.keys()) if (!keys.includes(key)) readers.delete(key);
+  },
+
   async read(source: Source, sampleRate: number, user: string, start: number, frames: number): ReturnType<Read> {
+    reads++;
     try {
       return await (await readerFor(source, sampleRate, user))(start, frames);
     } catch (error) {
       // The file may be back on the next try.
-      readers.clear();
+      readers.delete(source.audio.key);
       throw error;
     }
   },
@@ -85,9 +99,12 @@ const jobs = {
     drawings.set(viewer, drawing);
     const read = await readerFor(source, sampleRate, 'waveform');
     const peaks: number[] = [];
+    let turn = 0;
     for (let column = 0; column < edges.length - 1; column++) {
-      // Playback shares this thread, and must get its turn.
-      if (column % 50 === 49) await new Promise((resume) => setTimeout(resume));
+      if (performance.now() > turn + TURN_MS) {
+        await playbackIsFed();
+        turn = performance.now();
+      }
       if (drawings.get(viewer) !== drawing) return undefined;
       const channels = await read(edges[column], Math.min(edges[column + 1] - edges[column], PEAK_FRAMES) || 1);
       let peak = 0;

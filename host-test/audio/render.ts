@@ -7,6 +7,7 @@ import { type Feed, Feeder } from './feeder.ts';
 import { Graph } from './graph.ts';
 import { LanePlayer, settleLanes } from './lanePlayer.ts';
 import { captureNode, type PlayerNode } from './nodes.ts';
+import { disposableContext } from './offlineContext.ts';
 import { Rack } from './rack.ts';
 import type { Source } from './reader.worker.ts';
 
@@ -37,7 +38,7 @@ export async function* render(job: RenderJob, from: number, to: number): AsyncGe
   const canPause = 'suspend' in OfflineAudioContext.prototype;
   // The plugins tell their latency only once there is a context, so it is made long enough for any.
   const length = to - from + 12 * sampleRate;
-  const context = new OfflineAudioContext(1, length, sampleRate);
+  const [context, dispose] = disposableContext(length, sampleRate);
   const rack = await Rack.create(context);
   const graph = new Graph(rack);
   let capture: ReturnType<typeof captureNode> | undefined;
@@ -92,9 +93,7 @@ export async function* render(job: RenderJob, from: number, to: number): AsyncGe
     capture?.close();
     graph.unwire();
     rack.destroy();
-    // An offline context has no `close`: it is let go only once it has run to its end, which is quick when empty.
-    if (rendering && context.state === 'suspended') await context.resume();
-    await (rendering ?? context.startRendering());
+    dispose();
   }
 }
 

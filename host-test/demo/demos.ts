@@ -41,7 +41,7 @@ export const DEMOS = {
     hall: 0,
   },
   wash: { name: 'Strings in a hall', channels: 16, players: { strings: still(0, 0) }, direct: 0, hall: 2.5 },
-  orbit: { name: 'Circling guitar', channels: 16, players: { guitar: circling }, direct: 1, hall: 0.03 },
+  orbit: { name: 'Circling guitar', channels: 16, players: { guitar: circling }, direct: 1, hall: 0 },
 } satisfies Record<string, Demo>;
 
 export type DemoKey = keyof typeof DEMOS;

@@ -81,7 +81,7 @@ export const EXAMPLES: Example[] = [
     hint: 'Strings that came from everywhere now circle you, steered by a muted guitar: unmute it to hear it lead.',
     build() {
       const steering = { ...track('orbit'), mute: true };
-      const shown = { ...plugin('sidechain', { balance: 0.95 }), sideChain: steering.id };
+      const shown = { ...plugin('sidechain', { balance: 1, maxSources: 1 }), sideChain: steering.id };
       return { shown, tracks: [{ ...track('wash', shown), gain: 9 }, steering] };
     },
   },
@@ -90,7 +90,7 @@ export const EXAMPLES: Example[] = [
     subject: 'Tracker',
     hint: 'Three players are followed as they move: solo a stem, and hear one of them without the others.',
     build() {
-      const shown = plugin('tracker');
+      const shown = plugin('tracker', { stereoMix: 1 });
       return { shown, tracks: [track('trio', shown)], master: [] };
     },
   },
@@ -121,7 +121,7 @@ export const EXAMPLES: Example[] = [
     build() {
       const shown = plugin('encoder', { room: 1, ...markers([20, 0], [-50, 0]) });
       const lanes = [lane(shown, 'marker1Distance', 'ramps', [1, 4.5, 1])];
-      return { shown, tracks: [{ ...track('stereo', shown), gain: -4 }], lanes };
+      return { shown, tracks: [track('stereo', shown)], lanes };
     },
   },
   {

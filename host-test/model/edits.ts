@@ -93,7 +93,7 @@ export function removeInsert(insertId: string): Edit {
 }
 
 /** Removes the routes and lanes that lead to a track or an insert that is not there. */
-export function dropLooseEnds(project: Project): Project {
+function dropLooseEnds(project: Project): Project {
   const inserts = new Set(allInserts(project).map(({ id }) => id));
   const tracks = new Set<string | null>(project.tracks.map(({ id }) => id));
   const tidied = mapInserts(project, (insert) => ({
@@ -115,6 +115,14 @@ export function setLane(lane: Lane): Edit {
     const index = project.lanes.findIndex((other) => laneKey(other) === laneKey(lane));
     return { ...project, lanes: index < 0 ? [...project.lanes, lane] : project.lanes.with(index, lane) };
   };
+}
+
+/** Hands all of an insert's lanes to another, in place of those that it has for the same parameters. */
+export function moveLanes(from: string, to: string): Edit {
+  return (project) =>
+    project.lanes
+      .filter((lane) => lane.insert === from)
+      .reduce((edited, lane) => setLane({ ...lane, insert: to })(removeLane(lane)(edited)), project);
 }
 
 export function removeLane(lane: Lane): Edit {

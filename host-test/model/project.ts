@@ -33,6 +33,11 @@ const AudioSchema = v.object({
   description: v.string(),
 });
 
+function hasFittingChannels({ kind, channels }: Audio): boolean {
+  if (kind === 'scene') return channels > 1 && Number.isInteger(Math.sqrt(channels));
+  return kind === 'stems' || channels <= 2;
+}
+
 /** A plugin in a chain. */
 const InsertSchema = v.object({
   id,
@@ -59,7 +64,7 @@ const chain = v.pipe(v.array(InsertSchema), v.maxLength(MAX_CHAIN));
 const TrackSchema = v.object({
   id,
   name: v.string(),
-  audio: AudioSchema,
+  audio: v.pipe(AudioSchema, v.check(hasFittingChannels, 'Its channels do not fit what it is said to be')),
   start: time,
   gain,
   mute: v.boolean(),

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { FileError } from '../../shared/files/fileError.ts';
 import { isRecord, readJson, type TextInput } from '../../shared/files/text.ts';
-import { dropLooseEnds, laneKey } from './edits.ts';
+import { laneKey } from './edits.ts';
 import { allInserts, MASTER, type Project, ProjectSchema } from './project.ts';
 
 const FORMAT = 'compass-wam-studio';
@@ -24,6 +24,11 @@ function firstRepeat(names: string[]): string | undefined {
   return names.find((name) => seen.size === seen.add(name).size);
 }
 
+function lacking(parts: { id: string }[], wanted: string[]): string[] {
+  const ids = new Set(parts.map(({ id }) => id));
+  return wanted.filter((id) => !ids.has(id));
+}
+
 /** Throws a `FileError` that begins with `name` and gives the cause. */
 export function readProject(input: TextInput, name: string): Project {
   const json = readJson(input, name, MAX_PROJECT_BYTES);
@@ -41,5 +46,15 @@ export function readProject(input: TextInput, name: string): Project {
   const ids = [...project.tracks, ...allInserts(project)].map(({ id }) => id);
   const repeat = firstRepeat([MASTER, ...ids]) ?? firstRepeat(project.lanes.map(laneKey));
   if (repeat) throw new FileError(`${name} is damaged: it holds "${repeat}" twice.`);
-  return dropLooseEnds(project);
+  const inserts = allInserts(project);
+  const loose = [
+    ...lacking(
+      project.tracks,
+      inserts.flatMap(({ sideChain }) => sideChain ?? []),
+    ),
+    ...lacking(inserts, [...inserts.flatMap(({ eventsTo }) => eventsTo), ...project.lanes.map(({ insert }) => insert)]),
+  ];
+  if (loose.length > 0)
+    throw new FileError(`${name} is damaged: a route or a lane names "${loose[0]}", which it does not hold.`);
+  return project;
 }

@@ -1,6 +1,6 @@
 import { LAYOUTS } from '../../shared/ambisonics/builtInLayouts.ts';
 import { FORMATS } from '../../shared/ambisonics/formats.ts';
-import { channelsOfOrder } from '../../shared/ambisonics/harmonics.ts';
+import { channelsOfOrder, orderOfChannel } from '../../shared/ambisonics/harmonics.ts';
 import { fromIemLayout } from '../../shared/ambisonics/iemLayout.ts';
 import { channelCount } from '../../shared/ambisonics/layout.ts';
 import { MAX_INPUT_ORDER } from '../../shared/compass/frame.ts';
@@ -54,9 +54,11 @@ function onScene(name: string, gives: Role['gives'], remembers: Role['remembers'
   return { name, takes: SCENE_CHANNELS, gives, objects: wantsScene, remembers };
 }
 
+/** The channels of the scene as the plugin reads it. Mono and stereo become third order. */
 function sameOrder({ values }: PluginFacts, input: Signal): number {
-  if (input.kind === 'plain') return channelsOfOrder(3);
-  return values.inputOrder ? channelsOfOrder(values.inputOrder) : input.channels;
+  if (input.channels <= 2) return channelsOfOrder(values.inputOrder || 3);
+  const onBus = orderOfChannel(input.channels - 1);
+  return channelsOfOrder(Math.min(values.inputOrder || onBus, onBus));
 }
 
 function loudspeakers({ values, state }: PluginFacts): Signal {

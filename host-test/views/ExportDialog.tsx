@@ -52,7 +52,7 @@ export function ExportDialog({ onClose }: { onClose(): void }): VNode {
     setFailure(undefined);
     setPercent(0);
     try {
-      const progress = (share: number): void => setPercent(Math.floor(100 * share));
+      const progress = (share: number): void => setPercent(Math.ceil(1000 * share) / 10);
       await exportFile(studio, choice, { sampleFormat, amb: amb && choice.amb, keepTail, signal, progress });
       onClose();
     } catch (error) {

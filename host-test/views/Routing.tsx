@@ -3,7 +3,7 @@ import { chooseFiles } from '../app/chooseFiles.ts';
 import { openFiles } from '../app/opening.ts';
 import type { Hosted } from '../audio/hosted.ts';
 import { describeSignal } from '../model/conversions.ts';
-import { changeInsert, setLane } from '../model/edits.ts';
+import { changeInsert, moveLanes, setLane } from '../model/edits.ts';
 import { shapeOf } from '../model/parameters.ts';
 import { allInserts, findInsert, type Insert, placeOf, trackOf } from '../model/project.ts';
 import { roleOf, SUITE } from '../model/suite.ts';
@@ -89,6 +89,26 @@ function Automate({ insert, plugin }: Props): VNode {
   );
 }
 
+/** Tracker finds its own directions, so what was recorded from it is of use only to another plugin. */
+function MoveLanes({ insert }: Props): VNode | null {
+  const { store, session } = useStudio();
+  const { project } = store;
+  const lanes = project.lanes.filter((lane) => lane.insert === insert.id);
+  const takers = allInserts(project).filter(
+    ({ id }) => id !== insert.id && lanes.every(({ parameter }) => session.plugin(id)?.info[parameter]),
+  );
+  if (lanes.length === 0 || takers.length === 0) return null;
+  const options = takers.map((to): Option => [to.id, placeOf(project, to)]);
+  return (
+    <Select
+      label="Move lanes to"
+      prompt="Move lanes to…"
+      options={options}
+      onChoose={(to) => store.edit(moveLanes(insert.id, to))}
+    />
+  );
+}
+
 /** Where a plugin lies and how it is connected. It offers only what this plugin can use. */
 export function Routing({ insert, plugin }: Props): VNode {
   const { store, session } = useStudio();
@@ -131,6 +151,7 @@ export function Routing({ insert, plugin }: Props): VNode {
       )}
       {plugin.facts.inputs > 1 && <SideChain insert={insert} plugin={plugin} />}
       {(sendsEvents || insert.eventsTo.length > 0) && <Events insert={insert} plugin={plugin} />}
+      {role === SUITE.tracker && <MoveLanes insert={insert} plugin={plugin} />}
       <Automate insert={insert} plugin={plugin} />
     </header>
   );

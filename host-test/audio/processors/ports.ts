@@ -22,7 +22,9 @@ export abstract class Processor<Message extends { type: string }> extends scope.
   constructor() {
     super();
     this.port.onmessage = ({ data }: MessageEvent) => {
-      if (data.type === 'close') this.open = false;
+      // An open port would keep the processor from being collected.
+      if (data.type === 'close') this.port.close();
+      this.open = data.type !== 'close';
       const transfer: Transferable[] = [];
       const result = this.receive(data, transfer);
       if (data.id) this.port.postMessage({ id: data.id, result }, transfer);

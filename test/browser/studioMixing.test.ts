@@ -1,0 +1,177 @@
+import { expect, test } from 'vitest';
+import { azimuthOf, direction } from '../../shared/ambisonics/vector.ts';
+import { useRig } from '../support/browser.ts';
+import { dragMouse, pointIn } from '../support/gui.ts';
+import {
+  degreesBetween,
+  directionOf,
+  encode,
+  excerpt,
+  gainDb,
+  noise,
+  peak,
+  RATE,
+  scale,
+  snrDb,
+} from '../support/signals.ts';
+import { openStudio, useFolder } from '../support/studio.ts';
+
+const rig = await useRig();
+const { putWav } = useFolder();
+
+/** With one track for each file, named a, b and so on, and nothing on the master. */
+async function studioWith(files, prepare?) {
+  const studio = await openStudio(rig, prepare);
+  await studio.open(...(await Promise.all(files.map((channels, i) => putWav(`${'abc'[i]}.wav`, channels)))));
+  await studio.card('abc'[files.length - 1]).waitFor();
+  await studio.button('Remove BinauralVR').click();
+  return studio;
+}
+
+test('a track is level with one that has no plugins: through a plugin, and through its bypass', async () => {
+  const scene = encode(3, noise(1, 0.5), direction(30, 10));
+  const studio = await studioWith([scene, scale(scene, -1)]);
+  await studio.addPlugin('a', 'Gravitator');
+  expect(gainDb((await studio.exported(/Ambisonic.*master/)).channels, scene)).toBeLessThan(-60);
+  await studio.page.getByRole('tab', { name: 'Transform' }).click();
+  await studio.type('Yaw', 90);
+  expect(gainDb((await studio.exported(/Ambisonic.*master/)).channels, scene)).toBeGreaterThan(-3);
+  await studio.button('Bypass Gravitator').click();
+  expect(peak((await studio.exported(/Ambisonic.*master/)).channels)).toBe(0);
+});
+
+test('a second file steers the first, and the result exports at seventh order', async () => {
+  const steering = direction(-100, 20);
+  const diffuse = Array.from({ length: 4 }, (_, channel) => noise(10 + channel, 0.6));
+  const studio = await studioWith([diffuse]);
+  await studio.addPlugin('a', 'SideChain');
+  const side = await putWav('side.wav', encode(3, noise(2, 0.6), steering));
+  await studio.chooseFiles(async () => {
+    await studio.page.getByRole('combobox', { name: 'Side chain' }).focus();
+    await studio.page.keyboard.press('End');
+  }, side);
+  await studio.card('side').waitFor();
+  await studio.type('Balance', 1);
+  await studio.choose('Output order', '7th order');
+  const { channels } = await studio.exported(/Ambisonic: order 7.*master/);
+  expect(channels.length).toBe(64);
+  // All of it is one plane wave, so every channel is the first one, scaled by its harmonic.
+  const settled = excerpt(channels, 0.2, 0.55);
+  expect(snrDb(settled, encode(7, settled[0], steering))).toBeGreaterThan(15);
+});
+
+test('a drawn azimuth lane turns the short way round the back, and undo takes it away', async () => {
+  const studio = await studioWith([encode(1, noise(3, 2), direction(0, 0))]);
+  const { page } = studio;
+  await studio.addPlugin('a', 'Scene');
+  await studio.choose('Automate', 'Yaw');
+  const lane = page.getByRole('slider', { name: 'Lane of Yaw' });
+  for (const [x, y] of [
+    [0.25, 0.1],
+    [0.75, 0.9],
+  ]) {
+    const place = await pointIn(lane, x, y);
+    await page.mouse.click(place.x, place.y);
+  }
+  const azimuthAt = (channels, time) => azimuthOf(directionOf(excerpt(channels, time - 0.02, time + 0.02)));
+  const { channels } = await studio.exported(/Ambisonic/);
+  expect(Math.abs(azimuthAt(channels, 0.03) - 144)).toBeLessThan(10);
+  expect(Math.abs(azimuthAt(channels, 1))).toBeGreaterThan(168);
+  expect(Math.abs(azimuthAt(channels, 1.9) + 144)).toBeLessThan(10);
+
+  const clicked = (await studio.saved()).lanes;
+  await dragMouse(page, await pointIn(lane, 0.4, 0.5), await pointIn(lane, 0.6, 0.25));
+  expect(Math.abs(azimuthAt((await studio.exported(/Ambisonic/)).channels, 1) - 45)).toBeLessThan(12);
+  await page.keyboard.press('Control+z');
+  await expect.poll(async () => (await studio.saved()).lanes).toEqual(clicked);
+});
+
+/** Keeps all that reaches the sound card in `heard`, as [block][channel][frame]. */
+function listenToTheSoundCard() {
+  const code = `registerProcessor('ear', class extends AudioWorkletProcessor {
+    process([input]) { if (input[0]?.some(Boolean)) this.port.postMessage(input); return true; } })`;
+  const connect = AudioNode.prototype.connect;
+  globalThis.heard = [];
+  AudioNode.prototype.connect = function (to, ...ports) {
+    if (to instanceof AudioDestinationNode && this.context instanceof AudioContext) {
+      this.context.audioWorklet
+        .addModule(URL.createObjectURL(new Blob([code], { type: 'text/javascript' })))
+        .then(() => {
+          const ear = new AudioWorkletNode(this.context, 'ear', { numberOfOutputs: 0 });
+          ear.port.onmessage = ({ data }) => heard.push(data.map((samples) => [...samples]));
+          connect.call(this, ear);
+        });
+    }
+    return connect.call(this, to, ...ports);
+  };
+}
+
+test('an export equals what was heard, with a lane, two tracks and an effect with a tail', async () => {
+  const studio = await studioWith([encode(1, noise(4, 0.3), direction(0, 0)), [noise(5, 0.2)]], listenToTheSoundCard);
+  const { page } = studio;
+  await studio.addPlugin('a', 'Scene');
+  await studio.choose('Automate', 'Yaw');
+  const lane = page.getByRole('slider', { name: 'Lane of Yaw' });
+  await dragMouse(page, await pointIn(lane, 0.2, 0.5), await pointIn(lane, 0.9, 0.35));
+  await studio.addPlugin('b', 'Echo');
+  await page.getByRole('slider', { name: /^Feedback/ }).fill('0');
+  await studio.button('Loop').click();
+  const { channels } = await studio.exported(/What you hear/, { tail: true });
+  expect(channels[0].length / RATE).toBeCloseTo(0.2 + 0.375, 2);
+
+  await studio.button('Play').click();
+  await expect.poll(() => page.evaluate(() => heard.length * 128)).toBeGreaterThan(0.49 * RATE);
+  const blocks = await page.evaluate(() => heard);
+  const live = [0, 1].map((ear) => blocks.flatMap((block) => block[ear]));
+  const start = live[0].findIndex((sample) => Math.abs(sample) > 1e-5);
+  const played = live.map((samples) => samples.slice(start));
+  // A plugin's glides move at its own hops, whose phase differs from run to run.
+  expect(snrDb(played, excerpt(channels, 0, 0.3))).toBeGreaterThan(40);
+});
+
+test('loudspeakers export whole, and a sound card with too few channels is named', async () => {
+  const studio = await studioWith([encode(3, noise(6, 0.4), direction(-90, 0))]);
+  await studio.addPlugin('Master', 'Decoder');
+  await studio.choose('Layout', '7.1.4');
+  await expect
+    .poll(studio.messages)
+    .toEqual([expect.stringMatching(/sound card has 2 channels and the output needs 12/)]);
+  const { name, channels } = await studio.exported(/12 loudspeaker channels/);
+  const levels = channels.map((channel) => peak(channel));
+  expect([name, channels.length, levels.indexOf(Math.max(...levels))]).toEqual(['a-loudspeakers.wav', 12, 5]);
+});
+
+test('a sound card with enough channels gets one for each loudspeaker', async () => {
+  const studio = await studioWith([encode(1, noise(7, 0.4), direction(0, 0))], () => {
+    Object.defineProperties(AudioDestinationNode.prototype, {
+      maxChannelCount: { value: 8 },
+      channelCount: { get: () => globalThis.opened ?? 2, set: (count) => (globalThis.opened = count) },
+    });
+  });
+  await studio.addPlugin('Master', 'Decoder');
+  await studio.choose('Layout', '5.1');
+  await expect.poll(() => studio.page.evaluate(() => globalThis.opened)).toBe(6);
+  expect(await studio.messages()).toEqual([]);
+});
+
+test('Tracker exports stems, and its directions are recorded into the lanes of the plugin that it steers', async () => {
+  const from = direction(-70, 20);
+  const bursts = noise(8, 3).map((sample, i) => (i % 9600 < 4800 ? sample : 0));
+  const studio = await studioWith([encode(3, bursts, from)]);
+  await studio.addPlugin('a', 'Tracker');
+  const stems = await studio.exported(/Stems/);
+  expect(snrDb(excerpt(stems.channels, 1)[0], excerpt([bursts], 1)[0])).toBeGreaterThan(15);
+
+  await studio.addPlugin('a', 'Encoder');
+  await studio.button('Show Tracker').click();
+  await studio.choose('Send events to', 'Encoder on a');
+  await studio.button('Record automation').click();
+  await studio.button('Play').click();
+  await studio.page.getByText('The recorded lanes now take the place of the event route.').waitFor();
+  const { tracks, lanes } = await studio.saved();
+  const [tracker, encoder] = tracks[0].chain;
+  expect(tracker.eventsTo).toEqual([]);
+  expect(lanes).toContainEqual(expect.objectContaining({ insert: encoder.id, parameter: 'marker1Azimuth' }));
+  const rebuilt = await studio.exported(/Ambisonic/);
+  expect(degreesBetween(directionOf(excerpt(rebuilt.channels, 1)), from)).toBeLessThan(5);
+});
