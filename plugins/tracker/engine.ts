@@ -50,6 +50,8 @@ class Tracker implements Engine<TrackerPicture>, HopProcessor {
   }
 
   exchange(inputs: readonly Bus[], outputs: readonly Bus[], span: Span): void {
+    // A saved state may have left markers on.
+    if (this.hops === 0 && span.offset === 0) this.announcer.report(this.tracker.targets, span.start);
     this.scene.input.write(inputs[0], span);
     deliverAll(this.mixer.channels, MAX_TARGETS, outputs, MAX_TARGETS, span);
   }

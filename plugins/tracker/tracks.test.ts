@@ -143,5 +143,5 @@ test('sends a direction before it switches its marker on, and nothing more while
 
 test('switches off the markers that a saved state left on', () => {
   const events = track([new Float32Array(2400)], { values: { marker3Active: 1 } });
-  expect(events.map(([, id, value]) => [id, value])).toEqual([['marker3Active', 0]]);
+  expect(events).toEqual([[0, 'marker3Active', 0]]);
 });
