@@ -40,7 +40,7 @@ class SpatEdit implements Engine<SpatEditPicture, HeadMessage>, HopProcessor {
     const { sampleRate, parameters } = context;
     const heap = coreHeap<StemKernels>(context);
     this.latency = frameSizeAt(sampleRate);
-    this.wholeHop = { start: 0, offset: 0, count: hopSizeAt(sampleRate) };
+    this.wholeHop = { start: 0, offset: 0, count: hopSizeAt(sampleRate) | 0 };
     this.clock = new HopClock(hopSizeAt(sampleRate), parameters, this);
     this.rebuilder = new Rebuilder(heap, context);
     this.split = new Split(heap, context, this.rebuilder);
@@ -67,7 +67,7 @@ class SpatEdit implements Engine<SpatEditPicture, HeadMessage>, HopProcessor {
       this.split.hop(changed || this.newRole);
       this.split.pack(this.link.open(end));
     } else {
-      this.merge.hop(this.link.split, end - this.wholeHop.count - this.linkDelay.value);
+      this.merge.hop(this.link.split, end - this.wholeHop.count - (this.linkDelay.value | 0));
     }
     this.newRole = false;
   }

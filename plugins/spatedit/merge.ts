@@ -59,8 +59,9 @@ export class Merge {
     private readonly rebuilder: Rebuilder,
   ) {
     const { sampleRate } = context;
-    this.hopSize = hopSizeAt(sampleRate);
-    this.frameSize = frameSizeAt(sampleRate);
+    // As integers, so that the frames worked out from them are never boxed.
+    this.hopSize = hopSizeAt(sampleRate) | 0;
+    this.frameSize = frameSizeAt(sampleRate) | 0;
     this.markers = new Markers(context.parameters);
     this.arrived = rowsOf(heap.floats(MAX_SCENE_CHANNELS * this.hopSize), this.hopSize);
     this.scene = new HopBuffer(heap, sampleRate, MAX_SCENE_CHANNELS);
@@ -98,7 +99,7 @@ export class Merge {
     if (first) this.unpack(first, frame);
     if (last && last !== first) this.unpack(last, frame);
     // The split's frame that covers the same samples as the one that is complete here.
-    const steering = split?.packetAt(frame + (3 * this.hopSize) / 2 - this.frameSize) ?? last;
+    const steering = split?.packetAt(frame + this.hopSize + (this.hopSize >> 1) - this.frameSize) ?? last;
     if (steering) this.adopt(steering);
 
     const channels = channelsOfOrder(this.order);

@@ -91,7 +91,7 @@ class Tracker implements Engine<TrackerPicture>, HopProcessor {
   private noteEstimates(): void {
     const { estimates, count } = this.tracker.evidence;
     for (let i = 0; i < count && this.shownLength < this.shown.length; i++, this.shownLength += ESTIMATE_SIZE) {
-      estimates[i].direction.write(this.shown, this.shownLength);
+      this.shown.set(estimates[i].direction, this.shownLength);
       this.shown[this.shownLength + 3] = estimates[i].weight;
     }
   }

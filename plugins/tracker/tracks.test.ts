@@ -51,6 +51,11 @@ describe('finds', () => {
     expectFollowed(track(mix(...paths.map((path, i) => encode(3, noise(i, 1), path())))), paths, 0.7, 1, 2);
   });
 
+  test('two dry talkers at first order, and no ghost between them', () => {
+    const paths = [stillAt(35, 0), stillAt(-35, 0)];
+    expectFollowed(track(mix(...paths.map((path, i) => encode(1, talker(i + 1, 4), path())))), paths, 0.7, 4, 1);
+  });
+
   test('both sides of a stereo track', () => {
     expectFollowed(track([noise(1, 1), noise(2, 1)]), [stillAt(30, 0), stillAt(-30, 0)], 0.4, 1, 1);
   });

@@ -50,8 +50,9 @@ export class BandShares {
 
     this.count = moving ? 1 : 0;
     for (let at = 0; at < end; at += SOURCE_SIZE) {
+      const { x, y, z } = directions[0];
+      if (moving && x * sources[at] + y * sources[at + 1] + z * sources[at + 2] > reach) continue;
       directions[this.count].read(sources, at);
-      if (moving && directions[this.count].dot(directions[0]) > reach) continue;
       shares[this.count++] = sources[at + SOURCE_POWER] / power;
     }
     let rest = 1;
@@ -65,8 +66,12 @@ export class BandShares {
 
   /** Makes the first source that of a vector's intensity, and scales its share by how well a plane wave fits. */
   private fitFirstVector(vector: Float32Array, order: number): void {
-    const towards = this.directions[0].set(vector[3], vector[1], vector[2]);
-    harmonics(order, towards.scale(vector[0] < 0 ? -1 : 1).normalise(), this.steering);
+    const towards = this.directions[0];
+    const length = (vector[0] < 0 ? -1 : 1) * Math.sqrt(vector[1] ** 2 + vector[2] ** 2 + vector[3] ** 2 + 1e-30);
+    towards.x = vector[3] / length;
+    towards.y = vector[1] / length;
+    towards.z = vector[2] / length;
+    harmonics(order, towards, this.steering);
     const channels = channelsOfOrder(order);
     let product = 0;
     for (let q = 0; q < channels; q++) product += vector[q] * this.steering[q];

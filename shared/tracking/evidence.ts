@@ -1,9 +1,9 @@
 import { type Degrees, type Hertz, type Seconds, toRadians } from '../ambisonics/units.ts';
-import { Vector } from '../ambisonics/vector.ts';
 import type { Analysis } from '../compass/analysis.ts';
 import { BAND_COUNT, bandCentres, binsInBand } from '../compass/bands.ts';
 import { frameSizeAt, hopSizeAt, keptPerHop } from '../compass/frame.ts';
 import { BandShares, MOST_SHARES } from './bandShares.ts';
+import type { Triple } from './gap.ts';
 
 /** By order − 1: the share of a band that reverberation or a reflection gives one direction by chance. */
 const CHANCE_SHARES = [0.45, 0.24, 0.12, 0.1];
@@ -35,7 +35,7 @@ const LONGEST_TURN: Seconds = 0.03;
 
 /** One direction from one band. */
 export class Estimate {
-  readonly direction = new Vector();
+  readonly direction: Triple = new Float64Array(3);
   /** In octave-seconds of a source that is beyond doubt. */
   weight = 0.5;
   /** Of the direction along each axis, in square radians. */
@@ -110,7 +110,7 @@ export class Evidence {
       const trust = (excess * excess) / (excess * excess + HALF_TRUST * HALF_TRUST);
       // A reflection shares its bands with a stronger source, while a second source leads in bands of its own.
       const rank = dry ? 1 : (shares[k] / shares[0]) ** 2;
-      estimate.direction.copy(sources.directions[k]);
+      sources.directions[k].write(estimate.direction);
       estimate.weight = trust * rank * onset * this.octaves[band] * this.waits[band];
       estimate.variance = (scatter * scatter * (1 - clarity)) / clarity;
     }

@@ -33,7 +33,7 @@ export class PostFilter {
   constructor(
     private readonly heap: StemHeap,
     sampleRate: number,
-    private readonly amount: Cell,
+    readonly amount: Cell,
     private readonly beams: MarkerBeams,
   ) {
     this.patterns = new Spectrum(heap, frameSizeAt(sampleRate) / 2 + 1, 2 * MAX_TARGETS);
@@ -44,7 +44,6 @@ export class PostFilter {
 
   /** Filters the stems that the beams have taken from `scene`, at `orders` [band]. */
   apply(scene: Spectrum, orders: Int32Array, stems: Spectrum): void {
-    if (this.amount.value === 0) return;
     const { patterns, settings } = this;
     const { kernels } = this.heap;
     settings[1] = DEEPEST_GAIN ** this.amount.value;

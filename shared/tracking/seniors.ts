@@ -1,4 +1,5 @@
-import { type Degrees, toRadians } from '../ambisonics/units.ts';
+import { toRadians } from '../ambisonics/units.ts';
+import { gap } from './gap.ts';
 import { CANDIDATE, type Track } from './track.ts';
 
 /**
@@ -7,11 +8,11 @@ import { CANDIDATE, type Track } from './track.ts';
  */
 const FAR_SPILL = 0.01;
 const NEAR_SPILL = 0.5;
-const SPILL_ANGLE: Degrees = 14;
+const SPILL_ANGLE = toRadians(14);
 const SPILL_DEVIATIONS = 3.5;
 
 /** No target starts nearer to another than this, or than so many of that one's standard deviations. */
-const BIRTH_DISTANCE: Degrees = 12;
+const BIRTH_DISTANCE = toRadians(12);
 const BIRTH_DEVIATIONS = 4;
 
 /** Two tracks lie on top of each other within so many of their standard deviations. */
@@ -35,13 +36,13 @@ export class Seniors {
       const other = tracks[i];
       const peers = (other.target === CANDIDATE) === (track.target === CANDIDATE);
       if (!other.alive || !(peers ? other.total > track.total : track.target === CANDIDATE)) continue;
-      const squaredAngle = 2 * (1 - track.position.dot(other.position));
+      const squaredAngle = gap.between(track.position, other.position).squared;
       if (squaredAngle < CROWD_DEVIATIONS ** 2 * (track.spread + other.spread)) this.crowding = true;
       if (other.target === CANDIDATE) continue;
 
       const reach = BIRTH_DEVIATIONS ** 2 * (other.spread + other.positionVariance);
-      if (squaredAngle < Math.max(reach, toRadians(BIRTH_DISTANCE) ** 2)) this.near = true;
-      const width = Math.max(SPILL_DEVIATIONS ** 2 * other.scatter, toRadians(SPILL_ANGLE) ** 2);
+      if (squaredAngle < Math.max(reach, BIRTH_DISTANCE ** 2)) this.near = true;
+      const width = Math.max(SPILL_DEVIATIONS ** 2 * other.scatter, SPILL_ANGLE ** 2);
       const spill = FAR_SPILL + NEAR_SPILL * Math.exp(-squaredAngle / (2 * width));
       this.support += spill * other.support;
       this.activity += spill * other.activity;

@@ -3,6 +3,7 @@ import type { Analysis } from '../compass/analysis.ts';
 import { hopSizeAt } from '../compass/frame.ts';
 import { type Cell, ParameterSet } from '../engine/parameterSet.ts';
 import { type Estimate, Evidence } from './evidence.ts';
+import { gap } from './gap.ts';
 import { type TrackingId, trackingParameters } from './parameters.ts';
 import { measurePassing, strayedTargetOf } from './passing.ts';
 import { Seniors } from './seniors.ts';
@@ -35,9 +36,6 @@ const PROVEN_SHARE = 6;
 
 /** Two targets on top of each other follow one source, unless they part again within this time. */
 const CROWD_TIME: Seconds = 0.8;
-
-/** The estimates are averages, and so lag by about this. The targets are reported that far ahead. */
-const LEAD_TIME: Seconds = 0.03;
 
 /**
  * Follows sources through the analysis's directions (McCormack et al. 2021, section 5.2). It keeps one hypothesis and
@@ -93,9 +91,8 @@ export class SourceTracker {
       const track = tracks[i];
       track.share = 0;
       if (!track.alive) continue;
-      // A Gaussian on the sphere, in which 1 − cos θ stands for θ²/2.
       const variance = track.positionVariance + track.spread + estimate.variance;
-      const exponent = (1 - estimate.direction.dot(track.position)) / variance;
+      const exponent = gap.between(estimate.direction, track.position).squared / (2 * variance);
       if (exponent > 10) continue;
       const prior = track.target === CANDIDATE || track.silence > PAUSE ? DOUBTFUL_PRIOR : 1;
       track.share = (prior * Math.exp(-exponent)) / variance;
@@ -106,14 +103,12 @@ export class SourceTracker {
       tracks[i].share /= sum + CLUTTER;
       tracks[i].take(estimate);
     }
-    if (sum < UNCLAIMED) this.startCandidate(estimate);
-  }
+    if (sum >= UNCLAIMED) return;
 
-  /** When all tracks are in use, it takes the place of the weakest candidate, if that is weaker than the estimate. */
-  private startCandidate(estimate: Estimate): void {
+    // When all tracks are in use, the new candidate takes the place of the weakest that is weaker than it.
     let place: Track | undefined;
     for (let i = 0; i < TRACK_COUNT && place?.alive !== false; i++) {
-      const track = this.tracks[i];
+      const track = tracks[i];
       const weaker = track.support < (place ? place.support : estimate.weight);
       if (!track.alive || (track.target === CANDIDATE && weaker)) place = track;
     }
@@ -136,7 +131,7 @@ export class SourceTracker {
     const hold = this.holdTime.value * Math.min(track.total / (PROVEN_SHARE * birthSupport), 1);
     track.alive = track.silence < hold && track.crowded < CROWD_TIME && track.target < this.maxTargets.value;
     if (!track.alive) targets.active[track.target] = 0;
-    else targets.directions[track.target].copy(track.position).addScaled(track.velocity, LEAD_TIME).normalise();
+    else track.report(targets.directions[track.target]);
   }
 
   private confirm(candidate: Track): void {

@@ -38,7 +38,7 @@ export class Stems {
       const orders = scene.analysis.covariance.usableOrders;
       stems.setChannels(this.beams.count);
       for (let band = 0; band < BAND_COUNT; band++) this.beamBand(scene.spectrum, band, orders[band], stems);
-      this.postFilter.apply(scene.spectrum, orders, stems);
+      if (this.postFilter.amount.value > 0) this.postFilter.apply(scene.spectrum, orders, stems);
     }
     this.stft.pull();
   }

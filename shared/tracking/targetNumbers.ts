@@ -1,5 +1,6 @@
 import { type Degrees, type Seconds, toRadians } from '../ambisonics/units.ts';
 import { Vector } from '../ambisonics/vector.ts';
+import type { Triple } from './gap.ts';
 import { MAX_TARGETS, type Targets } from './targets.ts';
 
 /** A number rests while its last stem fades out. */
@@ -26,13 +27,14 @@ export class TargetNumbers implements Targets {
   }
 
   /** Of the first `limit` numbers, the one last used nearby, or else the one longest free. −1 if none is. */
-  claim(towards: Vector, limit: number): number {
+  claim(towards: Triple, limit: number): number {
     const { absences } = this;
     let chosen = -1;
     let best = 0;
     for (let k = 0; k < limit; k++) {
       if (this.active[k] || absences[k] < REST_TIME) continue;
-      const cosine = towards.dot(this.directions[k]);
+      const { x, y, z } = this.directions[k];
+      const cosine = x * towards[0] + y * towards[1] + z * towards[2];
       const merit = absences[k] < RETURN_TIME && cosine > RETURN_COSINE ? RETURN_TIME + cosine : absences[k];
       if (merit <= best) continue;
       best = merit;

@@ -1,25 +1,26 @@
-import { clamp, type Degrees, type Seconds, toRadians } from '../ambisonics/units.ts';
-import { Vector } from '../ambisonics/vector.ts';
+import { type Seconds, toRadians } from '../ambisonics/units.ts';
+import type { Vector } from '../ambisonics/vector.ts';
 import type { Estimate } from './evidence.ts';
+import { gap, ORIGIN } from './gap.ts';
 
 /** The `target` of a track that is not yet one. */
 export const CANDIDATE = -1;
 
 /**
- * The process noise, in °/s^1.5, is low while a source stands still, which keeps its track steady. It grows with the
+ * The process noise, in radians/s^1.5, is low while a source stands still, which keeps its track steady. It grows with the
  * source's recent speed, since what moves may turn, and with corrections that keep pointing one way.
  */
-const STILL_NOISE = 8;
+const STILL_NOISE = toRadians(8);
 const NOISE_PER_SPEED = 0.7;
 const NOISE_PER_SURPRISE = 5;
 const SPEED_TIME: Seconds = 1;
 const SURPRISE_TIME: Seconds = 0.15;
 /** Without estimates, a track comes to rest over this time. */
 const COAST_TIME: Seconds = 1;
-/** The standard deviation of a new track's velocity, in °/s. */
-const FIRST_SPEED = 40;
+/** The standard deviation of a new track's velocity, a second. */
+const FIRST_SPEED = toRadians(40);
 /** However long a source is silent, its track looks no further than this, plus the way of `DOUBT_TIME` at its speed. */
-const MOST_DOUBT: Degrees = 5;
+const MOST_DOUBT = toRadians(5);
 const DOUBT_TIME: Seconds = 0.3;
 
 /**
@@ -31,33 +32,32 @@ const COURSE_TIME: Seconds = 0.5;
 const RETURN_TIME: Seconds = 0.05;
 
 /** How much more a source's estimates scatter than the analysis expects: for its size, its room and the microphone. */
-const LEAST_SPREAD: Degrees = 2;
-const MOST_SPREAD: Degrees = 10;
+const LEAST_SPREAD = toRadians(2);
+const MOST_SPREAD = toRadians(10);
 /** A new track's spread is so many of its first estimate's standard deviations, up to this. */
 const FIRST_DEVIATIONS = 2.5;
-const FIRST_SPREAD: Degrees = 6;
+const FIRST_SPREAD = toRadians(6);
 
 /** In octave-seconds: the weight that is worth one independent estimate, and that over which scatter is learnt. */
 const INDEPENDENT_WEIGHT = 0.02;
 const SCATTER_WEIGHT = 0.5;
 
+/** The estimates are averages, and so lag by about this. */
+const LEAD_TIME: Seconds = 0.03;
+
 const SUPPORT_TIME: Seconds = 0.5;
 const ACTIVITY_TIME: Seconds = 0.1;
-
-function makeTangent(vector: Vector, position: Vector): void {
-  vector.addScaled(position, -vector.dot(position));
-}
 
 /**
  * A Kalman filter of one source's position and velocity on the sphere. Both tangent axes share one 2 × 2 covariance,
  * so it needs no angles and has no pole. Variances are along each axis, in square radians.
  */
 export class Track {
-  readonly position = new Vector();
+  readonly position = new Float64Array(3);
   /** In radians a second, tangent to the sphere. */
-  readonly velocity = new Vector();
+  readonly velocity = new Float64Array(3);
   /** Its velocity over `COURSE_TIME`. */
-  readonly course = new Vector();
+  readonly course = new Float64Array(3);
   positionVariance = 0.5;
   /** The variance of its estimates around it, and the part of that which they do not own up to. */
   scatter = 0.5;
@@ -84,28 +84,25 @@ export class Track {
   private covariance = 0.5;
   private velocityVariance = 0.5;
   private recentSpeed = 0.5;
-  private readonly surprise = new Vector();
+  private readonly surprise = new Float64Array(3);
   /** Sums over this step's estimates: of weight over variance, times the offset and alone; and of weight. */
-  private readonly offset = new Vector();
+  private readonly offset = new Float64Array(3);
   private information = 0.5;
   private weight = 0.5;
 
   constructor(private readonly stepTime: Seconds) {}
 
-  start({ direction, variance, weight }: Estimate): void {
-    this.position.copy(direction);
-    this.velocity.set(0, 0, 0);
-    this.course.set(0, 0, 0);
-    this.surprise.set(0, 0, 0);
-    this.spread = clamp(FIRST_DEVIATIONS ** 2 * variance, toRadians(LEAST_SPREAD) ** 2, toRadians(FIRST_SPREAD) ** 2);
-    this.scatter = variance + this.spread;
-    this.positionVariance = this.scatter;
+  /** It runs too seldom to be optimised, so it leaves all arithmetic, which would allocate, to `take`. */
+  start(estimate: Estimate): void {
+    this.position.set(estimate.direction);
+    this.velocity.fill(0);
+    this.course.fill(0);
+    this.surprise.fill(0);
     this.covariance = 0;
-    this.velocityVariance = toRadians(FIRST_SPEED) ** 2;
     this.recentSpeed = 0;
-    this.activity = weight;
-    this.support = weight;
-    this.total = weight;
+    this.activity = 0;
+    this.support = 0;
+    this.total = 0;
     this.age = 0;
     this.alive = true;
     this.target = CANDIDATE;
@@ -113,23 +110,31 @@ export class Track {
     this.crowded = 0;
     this.passing = 0;
     this.sincePassing = Number.POSITIVE_INFINITY;
+    this.share = 1;
     this.clearSums();
+    this.take(estimate);
   }
 
   /** Takes `share` of an estimate, for the next step. */
   take(estimate: Estimate): void {
     const { direction, variance } = estimate;
+    if (this.age === 0 && this.weight === 0) {
+      this.spread = Math.min(Math.max(FIRST_DEVIATIONS ** 2 * variance, LEAST_SPREAD ** 2), FIRST_SPREAD ** 2);
+      this.scatter = variance + this.spread;
+      this.positionVariance = this.scatter;
+      this.velocityVariance = FIRST_SPEED ** 2;
+    }
     const weight = estimate.weight * this.share;
     const information = weight / (variance + this.spread);
-    const cosine = direction.dot(this.position);
-    this.offset.addScaled(direction, information).addScaled(this.position, -information * cosine);
+    const cosine = 1 - gap.between(direction, this.position).squared / 2;
+    for (let i = 0; i < 3; i++) this.offset[i] += information * (direction[i] - cosine * this.position[i]);
     this.information += information;
     this.weight += weight;
 
     // 1 − cos θ is θ²/2, the square of the miss along each axis.
     const learnt = weight / (weight + SCATTER_WEIGHT);
     const spread = this.spread + learnt * (1 - cosine - variance - this.positionVariance - this.spread);
-    this.spread = Math.min(Math.max(spread, toRadians(LEAST_SPREAD) ** 2), toRadians(MOST_SPREAD) ** 2);
+    this.spread = Math.min(Math.max(spread, LEAST_SPREAD ** 2), MOST_SPREAD ** 2);
     this.scatter += learnt * (1 - cosine - this.scatter);
   }
 
@@ -141,22 +146,32 @@ export class Track {
     this.activity = this.activity * (1 - stepTime / ACTIVITY_TIME) + weight + 1e-30;
     this.support = this.support * (1 - stepTime / SUPPORT_TIME) + weight + 1e-30;
     this.total += weight;
-    this.surprise.scale(1 - stepTime / SURPRISE_TIME);
     if (weight > 1e-9) this.correct();
     this.clearSums();
     this.move();
     this.addProcessNoise();
   }
 
+  /** Writes where the source is by now, as a unit vector. */
+  report(out: Vector): void {
+    const { position, velocity } = this;
+    const length = Math.sqrt(1 + LEAD_TIME ** 2 * gap.between(velocity, ORIGIN).squared);
+    out.x = (position[0] + LEAD_TIME * velocity[0]) / length;
+    out.y = (position[1] + LEAD_TIME * velocity[1]) / length;
+    out.z = (position[2] + LEAD_TIME * velocity[2]) / length;
+  }
+
   private correct(): void {
     const { offset, positionVariance, covariance } = this;
-    offset.scale(1 / this.information);
     const innovationVariance =
       positionVariance + ((1 + PASSING_DISTRUST * this.passing) * INDEPENDENT_WEIGHT) / this.information;
     const gain = positionVariance / innovationVariance;
-    this.position.addScaled(offset, gain);
-    this.surprise.addScaled(offset, gain);
-    this.velocity.addScaled(offset, covariance / innovationVariance);
+    for (let i = 0; i < 3; i++) {
+      const innovation = offset[i] / this.information;
+      this.position[i] += gain * innovation;
+      this.surprise[i] += gain * innovation;
+      this.velocity[i] += (covariance / innovationVariance) * innovation;
+    }
     this.positionVariance -= gain * positionVariance;
     this.covariance -= gain * covariance;
     this.velocityVariance -= (covariance * covariance) / innovationVariance;
@@ -166,22 +181,34 @@ export class Track {
     const { position, velocity, course, passing, stepTime } = this;
     const learnt = ((1 - passing) * stepTime) / COURSE_TIME;
     const returned = (passing * stepTime) / RETURN_TIME;
-    position.addScaled(velocity, stepTime).normalise();
-    makeTangent(velocity, position);
-    makeTangent(course, position);
-    velocity.scale(1 - stepTime / COAST_TIME);
-    course.scale(1 - learnt).addScaled(velocity, learnt);
-    velocity.scale(1 - returned).addScaled(course, returned);
+    for (let i = 0; i < 3; i++) position[i] += stepTime * velocity[i];
+    const length = Math.sqrt(gap.between(position, ORIGIN).squared);
+    let velocityOutward = 0;
+    let courseOutward = 0;
+    for (let i = 0; i < 3; i++) {
+      position[i] /= length;
+      velocityOutward += velocity[i] * position[i];
+      courseOutward += course[i] * position[i];
+    }
+    for (let i = 0; i < 3; i++) {
+      velocity[i] = (velocity[i] - velocityOutward * position[i]) * (1 - stepTime / COAST_TIME);
+      course[i] = (course[i] - courseOutward * position[i]) * (1 - learnt) + learnt * velocity[i];
+      velocity[i] += returned * (course[i] - velocity[i]);
+      this.surprise[i] *= 1 - stepTime / SURPRISE_TIME;
+    }
   }
 
   private addProcessNoise(): void {
     const { velocity, passing, stepTime } = this;
     const kept = 1 - stepTime / COAST_TIME;
-    this.recentSpeed = Math.max(velocity.length(), this.recentSpeed * (1 - stepTime / SPEED_TIME));
-    const noise =
-      toRadians(STILL_NOISE) + NOISE_PER_SPEED * this.recentSpeed + NOISE_PER_SURPRISE * this.surprise.length();
+    this.recentSpeed = Math.max(
+      Math.sqrt(gap.between(velocity, ORIGIN).squared),
+      this.recentSpeed * (1 - stepTime / SPEED_TIME),
+    );
+    const surprise = Math.sqrt(gap.between(this.surprise, ORIGIN).squared);
+    const noise = STILL_NOISE + NOISE_PER_SPEED * this.recentSpeed + NOISE_PER_SURPRISE * surprise;
     const variance = this.positionVariance + stepTime * (2 * this.covariance + stepTime * this.velocityVariance);
-    const most = Math.max((toRadians(MOST_DOUBT) + DOUBT_TIME * this.recentSpeed) ** 2, this.positionVariance);
+    const most = Math.max((MOST_DOUBT + DOUBT_TIME * this.recentSpeed) ** 2, this.positionVariance);
     const held = Math.min(most / variance, 1);
     this.positionVariance = held * variance;
     this.covariance = held * kept * (this.covariance + stepTime * this.velocityVariance);
@@ -189,7 +216,7 @@ export class Track {
   }
 
   private clearSums(): void {
-    this.offset.set(0, 0, 0);
+    this.offset.fill(0);
     this.information = 0;
     this.weight = 0;
   }
