@@ -98,11 +98,21 @@ async function capture(page: Page, plugin: string): Promise<void> {
   await writeFile(join(PLUGINS_FOLDER, plugin, 'thumbnail.png'), Buffer.from(data, 'base64'));
 }
 
-const built = pluginsWith('index.ts');
+async function captureStudio(rig: Rig): Promise<void> {
+  const page = await rig.open(rig.site);
+  page.setDefaultTimeout(120_000);
+  await page.getByRole('button', { name: 'Pull the players together' }).click();
+  await page.getByRole('img', { name: 'Waveform of Band' }).waitFor();
+  await page.locator('[aria-label=Playhead][aria-valuenow="2"]').waitFor();
+  await page.screenshot({ path: join(IMAGES, 'studio.png') });
+  console.log('docs/images/studio.png');
+}
+
+const built = [...pluginsWith('index.ts'), 'studio'];
 const named = process.argv.slice(2);
 const unknown = named.find((name) => !built.includes(name));
 if (unknown) {
-  console.error(`There is no plugin "${unknown}". The plugins are ${built.join(', ')}.`);
+  console.error(`There is no picture "${unknown}". The pictures are ${built.join(', ')}.`);
   process.exit(1);
 }
 
@@ -110,6 +120,10 @@ await mkdir(IMAGES, { recursive: true });
 const rig = await Rig.start({ flags: ['--mute-audio', '--disable-lcd-text'] });
 try {
   for (const plugin of named.length > 0 ? named : built) {
+    if (plugin === 'studio') {
+      await captureStudio(rig);
+      continue;
+    }
     await capture(await playInto(rig, plugin, SHOTS[plugin] ?? { inputs: ['band'] }), plugin);
     await rig.closePages();
     if (rig.complaints.length > 0) throw new Error(`${plugin} complained: ${rig.complaints.join('\n')}`);

@@ -8,10 +8,18 @@ import { partnerOf, type Role, roleOf, SUITE } from '../model/suite.ts';
 import { download, fileNameOf } from './download.ts';
 import { Session } from './session.ts';
 import { keepText, keptText } from './storage.ts';
-import { Store } from './store.ts';
+import { type Message, Store } from './store.ts';
 import { Transport } from './transport.ts';
 
 const DECODERS: (Role | undefined)[] = [SUITE.binauralvr, SUITE.decoder];
+
+function rescue(text: string): Message['action'] {
+  const run = (): void => {
+    download(new Blob([text]), 'project.json');
+    keepText('unreadable', '').catch(() => {});
+  };
+  return { label: 'Save it as a file', run };
+}
 
 /** The studio without its views: what they show, and the commands that span its parts. */
 export class Studio {
@@ -33,14 +41,17 @@ export class Studio {
 
   /** With the project that was open last, or else with the demo scene and the examples. */
   static async open(): Promise<Studio> {
-    const [text, allowed] = await Promise.all([keptText('project'), keptText('allowed')]).catch(() => []);
+    const names = ['project', 'unreadable', 'allowed'] as const;
+    const [text, unreadable, allowed] = await Promise.all(names.map(keptText)).catch(() => []);
     let store = new Store(projectOf(OPENING).project);
     store.showsExamples = true;
     try {
       if (text) store = new Store(readProject(text, 'The project that was open last'));
+      if (unreadable) store.fail('A project from an earlier visit could not be opened.', rescue(unreadable));
     } catch (error) {
+      // The next edit writes over it, so it is set aside until the user has saved it.
       await keepText('unreadable', text ?? '').catch(() => {});
-      store.fail(error, { label: 'Save it as a file', run: () => download(new Blob([text ?? '']), 'project.json') });
+      store.fail(error, rescue(text ?? ''));
     }
     return new Studio(store, allowed?.split('\n') ?? []);
   }

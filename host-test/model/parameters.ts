@@ -17,5 +17,5 @@ export function describeValue(info: WamParameterInfo | undefined, value: number)
   if (info?.type === 'boolean') return value ? 'On' : 'Off';
   const choice = info?.choices?.[Math.round(value - info.minValue)];
   const unit = info?.units ? `${info.units === '°' ? '' : ' '}${info.units}` : '';
-  return choice ?? `${Number(value.toPrecision(3))}${unit}`;
+  return choice ?? `${Number(value.toPrecision(3))}${unit}`.replace(/^-/, '−');
 }

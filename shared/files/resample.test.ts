@@ -22,6 +22,11 @@ test('what lies above the new rate does not fold back', async () => {
   expect(gainDb(output, await sine(25300, 96000)(0, 2000))).toBeLessThan(-90);
 });
 
+test('reads before frame 0 as it does anywhere else', async () => {
+  const output = await resampled(sine(1000, 44100), 44100, 48000)(-300, 600);
+  expect(snrDb(output, await sine(1000, 48000)(-300, 600))).toBeGreaterThan(90);
+});
+
 test('a frame is the same however it is reached', async () => {
   const read = resampled(sine(5000, 44100), 44100, 48000);
   expect((await read(333, 100))[0]).toEqual((await read(0, 1000))[0].slice(333, 433));

@@ -37,7 +37,7 @@ export function resampled(read: Read, fromRate: number, toRate: number): Read {
     for (let i = 0; i < frames; i++) {
       const place = ((start + i) * fromRate) / toRate;
       const offset = Math.floor(place) - first;
-      const phase = (place % 1) * PHASES;
+      const phase = (place - Math.floor(place)) * PHASES;
       const row = Math.floor(phase) * length;
       const part = phase % 1;
       for (let k = 0; k < length; k++) taps[k] = table[row + k] + part * (table[row + length + k] - table[row + k]);

@@ -112,6 +112,18 @@ test('an hour of 16 channels plays from any place, and its export can be cancell
   expect(downloads).toBe(0);
 });
 
+test('a long export, which is made in passes, has no seam', async () => {
+  const sound = noise(9, 92);
+  const studio = await studioWith(await putWav('long.wav', [sound]));
+  const [left] = (await studio.exported()).channels;
+  // The seam is at 87.4 s. The truth is the seconds around it, rendered in one piece.
+  const from = 2 ** 22 - 2 ** 17;
+  const single = await rig.render({ chain: [{ plugin: 'binauralvr' }], inputs: [[sound.slice(from)]] });
+  const truth = single.output[0].slice(single.latency + RATE, single.latency + 4 * RATE);
+  expect(left.length).toBe(sound.length);
+  expect(snrDb(left.slice(from + RATE), truth)).toBeGreaterThan(80);
+});
+
 test('a loop range is played round, and a track starts where it is put', async () => {
   const sound = noise(8, 4);
   const studio = await studioWith(await putWav('mono.wav', [sound]));

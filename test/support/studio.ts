@@ -56,7 +56,7 @@ export function studioOn(page) {
     open: (...paths) => chooseFiles(() => button('Open…').click(), ...paths),
     hears: () => expect.poll(async () => Math.max(...(await levels())), { timeout: 60_000 }).toBeGreaterThan(-45),
     ready: (name) => page.getByRole('region', { name: 'Plugin', exact: true }).getByRole('heading', { name }).waitFor(),
-    saved: async () => JSON.parse((await downloaded(() => button('Save').click())).bytes.toString()),
+    saved: async (by = 'Save') => JSON.parse((await downloaded(() => button(by).click())).bytes.toString()),
 
     async addPlugin(owner, name) {
       await choose('Add plugin', name, card(owner));
