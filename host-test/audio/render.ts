@@ -67,7 +67,8 @@ export async function* render(job: RenderJob, from: number, to: number): AsyncGe
     for (let port = 0; port < portsFor(signal.channels); port++) graph.output?.connect(capture, port, port);
     capture.connect(context.destination);
 
-    const run = new Run(from, to);
+    // A plugin looks ahead by its latency, so the audio goes on past the last frame that is wanted.
+    const run = new Run(from, from + end);
     const feeder = new Feeder(feedsOf(project, graph, job.sourceOf), run, sampleRate);
     const lanes = new LanePlayer(rack, graph, run, 0);
     feeder.start(0);
