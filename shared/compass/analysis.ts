@@ -16,7 +16,6 @@ export type AnalysisId = 'averaging' | 'maxSources' | 'sourceCounter' | 'estimat
 
 /** By order − 1. More channels need more frames for their covariance, and tell more sources apart in it. */
 const AVERAGING_TIMES: readonly Seconds[] = [0.01, 0.02, 0.035, 0.04];
-const BANDS_PER_HOP = [20, 8, 4, 4];
 
 const SORTE = 1;
 
@@ -67,7 +66,7 @@ export class Analysis {
     }
     if (!searching) return;
 
-    schedule.choose(covariance, BANDS_PER_HOP[order - 1]);
+    schedule.choose(covariance);
     for (let first = 0; first < schedule.count; first += LANES) {
       this.eigen.solve(covariance, schedule.bands, first, Math.min(first + LANES, schedule.count));
     }

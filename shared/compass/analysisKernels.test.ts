@@ -42,12 +42,28 @@ test.each(ORDERS)('the covariance of order %i is the running mean of Re(a·aᴴ)
     stride,
     edges.byteOffset,
     1,
+    -1,
     kept.byteOffset,
     trace.byteOffset,
   );
   const wanted = before.mul(0.8).add(gram(bins).mul(0.2));
   expect(agreementDb(lift(covariance, size, size), wanted)).toBeGreaterThan(120);
   expect(trace[0] / wanted.trace()).toBeCloseTo(1, 5);
+});
+
+test.each([3, 8, 20])('over twelve turns, a band of %i bins takes each bin alike', (count) => {
+  const heap = new Heap(kernels, 1);
+  const bins = randomMatrix(2, 2 * count, 4);
+  const [covariance, spectrum] = [heap.floats(WIDTH * WIDTH), place(heap, bins, 4).byteOffset];
+  const [edges, zero, trace] = [heap.integersFrom([0, count]), heap.floats(1), heap.floats(1)].map(
+    (array) => array.byteOffset,
+  );
+  const sum = Matrix.zeros(4, 4);
+  for (let turn = 0; turn < 12; turn++) {
+    heap.kernels.accumulateCovariances(covariance.byteOffset, spectrum, 4, edges, 1, turn, zero, trace);
+    sum.add(lift(covariance, 4, 4));
+  }
+  expect(agreementDb(sum.div(12), gram(bins))).toBeGreaterThan(120);
 });
 
 test.each([[[4, 4, 4, 4]], [[9, 9, 4, 9]], [[16, 4, 9, 16]], [[25, 16, 25, 4]]])(

@@ -11,6 +11,8 @@ import type { Spectrum } from './spectrum.ts';
  */
 const ORDER_TOLERANCE = 4;
 const ORDER_POWER_KEPT = 0.9;
+/** After these hops, every bin of every band has had as many turns. */
+const TURNS = 12;
 const BANDS_MEASURED_PER_HOP = 4;
 
 /** The running covariance of each band, and how much of each order the band really holds. */
@@ -30,6 +32,7 @@ export class BandCovariance {
   /** [band][order]: the mean power of a channel, over a longer time than the covariance. */
   private readonly orderPowers = rowsOf(new Float32Array(BAND_COUNT * (MAX_INPUT_ORDER + 1)), MAX_INPUT_ORDER + 1);
   private readonly edges: Int32Array;
+  private turn = 0;
   private nextMeasured = 0;
 
   constructor(private readonly heap: Heap) {
@@ -53,9 +56,12 @@ export class BandCovariance {
       spectrum.stride,
       this.edges.byteOffset,
       BAND_COUNT,
+      // First order averages too briefly to leave anything out, and costs little.
+      order === 1 ? -1 : this.turn,
       this.kept.byteOffset,
       traces.byteOffset,
     );
+    this.turn = (this.turn + 1) % TURNS;
     if (order === 1) return;
     for (let i = 0; i < BANDS_MEASURED_PER_HOP; i++) {
       this.measureOrders(this.nextMeasured);

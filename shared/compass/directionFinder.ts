@@ -53,8 +53,8 @@ export class DirectionFinder {
     if (order === 1) {
       kernels.firstOrderDirections(vectors, count, sources);
     } else if (this.estimator.value === MUSIC) {
-      const { points, harmonics, groups } = this.grids[order - 2];
-      kernels.music(vectors, count, order, points.byteOffset, harmonics.byteOffset, groups, sources);
+      const { points, harmonics, size } = this.grids[order - 2];
+      kernels.music(vectors, count, order, points.byteOffset, harmonics.byteOffset, size, sources);
     } else {
       kernels.esprit(vectors, count, order, this.recurrence.byteOffset, sources);
     }

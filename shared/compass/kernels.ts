@@ -37,6 +37,7 @@ export interface Kernels {
     stride: number,
     edges: Address,
     bands: number,
+    turn: number,
     kept: Address,
     traces: Address,
   ): void;
@@ -55,7 +56,7 @@ export interface Kernels {
     order: number,
     gridPoints: Address,
     gridHarmonics: Address,
-    groups: number,
+    points: number,
     sources: Address,
   ): void;
   esprit(vectors: Address, count: number, order: number, recurrence: Address, sources: Address): void;

@@ -66,6 +66,7 @@ export class PowerMeter {
       spectrum.stride,
       edges.byteOffset,
       1,
+      -1,
       kept.byteOffset,
       trace.byteOffset,
     );

@@ -12,7 +12,7 @@ export const TABLE_UNITY = 2048;
  * Up to here a response has its measured phase, so that sources and their reflections interfere at the ears as they
  * would have. Above, the table's cells lie too far apart in phase to mix, and each keeps the phase that it has here.
  */
-export const PHASE_LIMIT: Hertz = 5000;
+export const PHASE_LIMIT: Hertz = 8000;
 
 /**
  * A head, ready to render with at one sample rate: diffuse-field equalised, and without the onset delay that all

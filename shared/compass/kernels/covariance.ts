@@ -1,16 +1,15 @@
 import { WIDTH } from './layout';
-import { madd, mul, splat, storeTransposed, sumOfLanes } from './simd';
+import { add, madd, mul, splat, storeTransposed, sumOfLanes } from './simd';
 
 const ROW: usize = 4 * WIDTH;
 
 /**
- * C ← keep·C + (1 − keep)·Σ Re(a·aᴴ) over `bins` bins of a spectrum (Politis et al. 2018, eq. 11).
+ * C ← keep·C + (1 − keep)·Σ Re(a·aᴴ) over every `step`th bin from `first` to `end` (Politis et al. 2018, eq. 11).
  * C is [WIDTH][WIDTH]. Returns its trace.
  */
-function accumulateCovariance(covariance: usize, spectrum: usize, stride: usize, bins: usize, keep: f32): f32 {
+function accumulateCovariance(covariance: usize, first: usize, end: usize, stride: usize, step: usize, keep: f32): f32 {
   const kept = splat(keep);
-  const taken = splat(1 - keep);
-  const end = spectrum + 8 * stride * bins;
+  const taken = splat((1 - keep) * <f32>step);
   let trace: f32 = 0;
   for (let i: usize = 0; i < 4 * stride; i += 16) {
     for (let j = i; j < 4 * stride; j += 16) {
@@ -18,12 +17,14 @@ function accumulateCovariance(covariance: usize, spectrum: usize, stride: usize,
       let b = splat(0);
       let c = splat(0);
       let d = splat(0);
-      for (let row = spectrum; row < end; row += 4 * stride) {
-        const columns = v128.load(row + j);
-        a = madd(a, columns, v128.load32_splat(row + i));
-        b = madd(b, columns, v128.load32_splat(row + i, 4));
-        c = madd(c, columns, v128.load32_splat(row + i, 8));
-        d = madd(d, columns, v128.load32_splat(row + i, 12));
+      for (let re = first; re < end; re += 8 * stride * step) {
+        const im = re + 4 * stride;
+        const real = v128.load(re + j);
+        const imaginary = v128.load(im + j);
+        a = add(a, madd(mul(real, v128.load32_splat(re + i)), imaginary, v128.load32_splat(im + i)));
+        b = add(b, madd(mul(real, v128.load32_splat(re + i, 4)), imaginary, v128.load32_splat(im + i, 4)));
+        c = add(c, madd(mul(real, v128.load32_splat(re + i, 8)), imaginary, v128.load32_splat(im + i, 8)));
+        d = add(d, madd(mul(real, v128.load32_splat(re + i, 12)), imaginary, v128.load32_splat(im + i, 12)));
       }
       const tile = covariance + i * WIDTH + j;
       a = madd(mul(a, taken), kept, v128.load(tile));
@@ -48,20 +49,29 @@ function accumulateCovariance(covariance: usize, spectrum: usize, stride: usize,
 /** A trace under −160 dB is cleared, before it decays into denormal numbers. */
 const EMPTY_TRACE: f32 = 1e-16;
 
-/** The same for `bands` bands between `edges`, into `matrices` [band][WIDTH][WIDTH] and `traces` [band]. */
+/**
+ * The same for `bands` bands between `edges`, into `matrices` [band][WIDTH][WIDTH] and `traces` [band]. Neighbouring
+ * frames and bins overlap so much that little is lost by leaving some out: at each `turn` every other band is taken,
+ * and of wide bands every second or third bin. A `turn` of −1 takes them all.
+ */
 export function accumulateCovariances(
   matrices: usize,
   spectrum: usize,
   stride: usize,
   edges: usize,
   bands: usize,
+  turn: i32,
   kept: usize,
   traces: usize,
 ): void {
+  const keep = turn < 0 ? load<f32>(kept) : load<f32>(kept) * load<f32>(kept);
   for (let at: usize = 0; at < 4 * bands; at += 4, matrices += WIDTH * ROW) {
+    if (turn >= 0 && (at / 4 + turn) & 1) continue;
     const first = load<usize>(edges + at);
-    const bins = load<usize>(edges + at, 4) - first;
-    const trace = accumulateCovariance(matrices, spectrum + 8 * stride * first, stride, bins, load<f32>(kept));
+    const end = load<usize>(edges + at, 4);
+    const step: usize = turn < 0 || end - first < 8 ? 1 : end - first < 16 ? 2 : 3;
+    const from = spectrum + 8 * stride * (first + (<usize>(turn >> 1) % step));
+    const trace = accumulateCovariance(matrices, from, spectrum + 8 * stride * end, stride, step, keep);
     if (trace < EMPTY_TRACE) memory.fill(matrices, 0, stride * ROW);
     store<f32>(traces + at, trace < EMPTY_TRACE ? 0 : trace);
   }

@@ -9,7 +9,7 @@ import {
   TERM_STEERING,
   TERM_WEIGHTS,
 } from './layout';
-import { add, div, dot, madd, mul, splat, sub, weightedSum } from './simd';
+import { add, arctangents, div, dot, madd, mul, splat, sub, weightedSum } from './simd';
 
 const MAX_BINS = 257;
 /** g(γ) over the bins of a band, and each term's sourceGain·g − residualGain·D·y, [bin][term]. */
@@ -47,8 +47,9 @@ export function lookUpResponse(
   const x = load<f32>(towards);
   const y = load<f32>(towards, 4);
   const perRadian: f32 = <f32>columns / (2 * Mathf.PI);
-  const across = Mathf.atan2(y, x) * perRadian + <f32>columns;
-  const up = Mathf.atan2(load<f32>(towards, 8), sqrt(x * x + y * y)) * perRadian + <f32>columns / 4;
+  const angles = arctangents(f32x4(y, load<f32>(towards, 8), 0, 0), f32x4(x, sqrt(x * x + y * y), 1, 1));
+  const across = f32x4.extract_lane(angles, 0) * perRadian + <f32>columns;
+  const up = f32x4.extract_lane(angles, 1) * perRadian + <f32>columns / 4;
   const row = min(<usize>max<f32>(up, 0), columns / 2 - 1);
   const column = <usize>across;
   const upper = up - <f32>row;

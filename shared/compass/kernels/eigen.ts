@@ -12,6 +12,9 @@ const RANKS = memory.data(16 * WIDTH, 16);
 
 const MAX_SWEEPS = 8;
 
+/** The lower half of the eigenvalues only gives a mean, so its vectors may stay this many times more mixed. */
+const AMBIENCE_SLACK: f32 = 5;
+
 // A job is four lanes each of: the address of C, the address of the eigenvectors, and the size of the problem.
 function vectorsOf(job: usize, lane: usize): usize {
   return load<usize>(job + 4 * lane, 16);
@@ -120,10 +123,11 @@ function rotate(p: usize, q: usize, n: usize, pitch: usize): void {
 function sweep(n: usize, pitch: usize, tolerance: f32): bool {
   let rotated = false;
   for (let p: usize = 0; p + 1 < n; p++) {
+    const allowed = p < n - n / 2 ? tolerance : AMBIENCE_SLACK * tolerance;
     for (let q = p + 1; q < n; q++) {
       const between = v128.load(MATRIX + p * pitch + 16 * q);
       const diagonal = mul(v128.load(MATRIX + p * (pitch + 16)), v128.load(MATRIX + q * (pitch + 16)));
-      const limit = madd(splat(1e-13), f32x4.abs(diagonal), splat(tolerance * tolerance));
+      const limit = madd(splat(1e-13), f32x4.abs(diagonal), splat(allowed * allowed));
       if (!v128.any_true(f32x4.gt(mul(between, between), limit))) continue;
       rotate(p, q, n, pitch);
       rotated = true;

@@ -1,0 +1,85 @@
+// The way from MUSIC's grid to its true peaks, with a source in each lane.
+import { harmonicsInLanes } from './harmonics';
+import { WIDTH } from './layout';
+import { add, div, madd, mul, splat, storeTransposed, sub } from './simd';
+
+/** In radians: the arm of the differences, and the step below which a search has arrived. */
+const ARM: f32 = 0.002;
+const ARRIVED: f32 = 0.04;
+const MAX_STEPS = 4;
+
+/** y at the estimates, and an arm's length along each of two tangents, [probe][channel][lane]. */
+const PROBES = memory.data(3 * 16 * WIDTH, 16);
+const PROBE: usize = 16 * WIDTH;
+const AXES = memory.data(64, 16);
+
+/** Moves four `sources` to the nearest peaks of the fit ‖Uᵀ·y‖², by Newton steps in their tangent planes. */
+export function climb(vectors: usize, count: usize, order: usize, sources: usize): void {
+  const channels = (order + 1) * (order + 1);
+  const one = splat(1);
+  const arm = splat(ARM);
+  storeTransposed(AXES, 16, v128.load(sources), v128.load(sources, 16), v128.load(sources, 32), v128.load(sources, 48));
+  let x = v128.load(AXES);
+  let y = v128.load(AXES, 16);
+  let z = v128.load(AXES, 32);
+  for (let steps = 0; steps < MAX_STEPS; steps++) {
+    // Two unit tangents, u and v, by a formula that holds at the poles too (Duff et al. 2017).
+    const sign = v128.or(one, v128.and(z, i32x4.splat(1 << 31)));
+    const lean = div(splat(-1), add(sign, z));
+    const vx = mul(mul(x, y), lean);
+    const vy = madd(sign, mul(y, y), lean);
+    const ux = madd(one, mul(sign, x), mul(x, lean));
+    const uy = mul(sign, vx);
+    const uz = f32x4.neg(mul(sign, x));
+    const vz = f32x4.neg(y);
+    harmonicsInLanes(order, x, y, z, PROBES);
+    harmonicsInLanes(order, madd(x, arm, ux), madd(y, arm, uy), madd(z, arm, uz), PROBES + PROBE);
+    harmonicsInLanes(order, madd(x, arm, vx), madd(y, arm, vy), madd(z, arm, vz), PROBES + 2 * PROBE);
+
+    // The slopes are Σ p·∂p and the curvatures −Σ ∂p·∂p, over the projections p = uᵀ·y.
+    let fit = splat(1e-12);
+    let slopeU = splat(0);
+    let slopeV = splat(0);
+    let uu = splat(0);
+    let uv = splat(0);
+    let vv = splat(0);
+    for (let vector = vectors; vector < vectors + 4 * WIDTH * count; vector += 4 * WIDTH) {
+      let centre = splat(0);
+      let byU = splat(0);
+      let byV = splat(0);
+      for (let q: usize = 0; q < 4 * channels; q += 4) {
+        const factor = v128.load32_splat(vector + q);
+        centre = madd(centre, factor, v128.load(PROBES + 4 * q));
+        byU = madd(byU, factor, v128.load(PROBES + 4 * q, PROBE));
+        byV = madd(byV, factor, v128.load(PROBES + 4 * q, 2 * PROBE));
+      }
+      byU = mul(sub(byU, centre), splat(1 / ARM));
+      byV = mul(sub(byV, centre), splat(1 / ARM));
+      fit = madd(fit, centre, centre);
+      slopeU = madd(slopeU, centre, byU);
+      slopeV = madd(slopeV, centre, byV);
+      uu = madd(uu, byU, byU);
+      uv = madd(uv, byU, byV);
+      vv = madd(vv, byV, byV);
+    }
+    // ‖∂y/∂u‖² is Q·N(N + 2)/4 in every direction, which stands in for the second derivatives.
+    const bend = mul(fit, splat(<f32>(order * (order + 2)) * 0.25));
+    const least = splat(0.03);
+    const curveU = f32x4.pmax(sub(bend, uu), mul(least, bend));
+    const curveV = f32x4.pmax(sub(bend, vv), mul(least, bend));
+    const determinant = f32x4.pmax(sub(mul(curveU, curveV), mul(uv, uv)), mul(least, mul(curveU, curveV)));
+    // A forward difference gives the slope half an arm further on.
+    let stepU = madd(div(madd(mul(curveV, slopeU), uv, slopeV), determinant), arm, splat(0.5));
+    let stepV = madd(div(madd(mul(curveU, slopeV), uv, slopeU), determinant), arm, splat(0.5));
+    const length = f32x4.sqrt(madd(madd(splat(1e-20), stepU, stepU), stepV, stepV));
+    const share = f32x4.pmin(div(splat(0.7 / <f32>order), length), one);
+    stepU = mul(stepU, share);
+    stepV = mul(stepV, share);
+    const unit = div(one, f32x4.sqrt(madd(madd(one, stepU, stepU), stepV, stepV)));
+    x = mul(madd(madd(x, stepU, ux), stepV, vx), unit);
+    y = mul(madd(madd(y, stepU, uy), stepV, vy), unit);
+    z = mul(madd(madd(z, stepU, uz), stepV, vz), unit);
+    if (!v128.any_true(f32x4.gt(length, splat(ARRIVED)))) break;
+  }
+  storeTransposed(sources, 16, x, y, z, splat(0));
+}
