@@ -3,10 +3,11 @@ import { harmonicsInLanes } from './harmonics';
 import { WIDTH } from './layout';
 import { add, div, madd, mul, splat, storeTransposed, sub } from './simd';
 
-/** In radians: the arm of the differences, and the step below which a search has arrived. */
+/** In radians: the arm of the differences, the longest step times the order, and the step that ends a search. */
 const ARM: f32 = 0.002;
-const ARRIVED: f32 = 0.04;
-const MAX_STEPS = 4;
+const LONGEST_STEP: f32 = 0.7;
+const ARRIVED: f32 = 0.03;
+const MAX_STEPS = 5;
 
 /** y at the estimates, and an arm's length along each of two tangents, [probe][channel][lane]. */
 const PROBES = memory.data(3 * 16 * WIDTH, 16);
@@ -64,22 +65,25 @@ export function climb(vectors: usize, count: usize, order: usize, sources: usize
     }
     // ‖∂y/∂u‖² is Q·N(N + 2)/4 in every direction, which stands in for the second derivatives.
     const bend = mul(fit, splat(<f32>(order * (order + 2)) * 0.25));
-    const least = splat(0.03);
-    const curveU = f32x4.pmax(sub(bend, uu), mul(least, bend));
-    const curveV = f32x4.pmax(sub(bend, vv), mul(least, bend));
-    const determinant = f32x4.pmax(sub(mul(curveU, curveV), mul(uv, uv)), mul(least, mul(curveU, curveV)));
+    const mean = sub(bend, mul(add(uu, vv), splat(0.5)));
+    const skew = mul(sub(vv, uu), splat(0.5));
+    const radius = f32x4.sqrt(madd(mul(skew, skew), uv, uv));
+    // On the ridge between two close peaks the lesser curvature vanishes. Raising both bounds the step.
+    const steepness = f32x4.sqrt(madd(mul(slopeU, slopeU), slopeV, slopeV));
+    const leastCurve = madd(mul(bend, splat(1e-3)), steepness, splat(<f32>order / LONGEST_STEP));
+    const curve = f32x4.pmax(mean, add(leastCurve, radius));
+    const curveU = add(curve, skew);
+    const curveV = sub(curve, skew);
+    const determinant = mul(sub(curve, radius), add(curve, radius));
     // A forward difference gives the slope half an arm further on.
-    let stepU = madd(div(madd(mul(curveV, slopeU), uv, slopeV), determinant), arm, splat(0.5));
-    let stepV = madd(div(madd(mul(curveU, slopeV), uv, slopeU), determinant), arm, splat(0.5));
-    const length = f32x4.sqrt(madd(madd(splat(1e-20), stepU, stepU), stepV, stepV));
-    const share = f32x4.pmin(div(splat(0.7 / <f32>order), length), one);
-    stepU = mul(stepU, share);
-    stepV = mul(stepV, share);
-    const unit = div(one, f32x4.sqrt(madd(madd(one, stepU, stepU), stepV, stepV)));
+    const stepU = madd(div(madd(mul(curveV, slopeU), uv, slopeV), determinant), arm, splat(0.5));
+    const stepV = madd(div(madd(mul(curveU, slopeV), uv, slopeU), determinant), arm, splat(0.5));
+    const squaredLength = madd(mul(stepU, stepU), stepV, stepV);
+    const unit = div(one, f32x4.sqrt(add(one, squaredLength)));
     x = mul(madd(madd(x, stepU, ux), stepV, vx), unit);
     y = mul(madd(madd(y, stepU, uy), stepV, vy), unit);
     z = mul(madd(madd(z, stepU, uz), stepV, vz), unit);
-    if (!v128.any_true(f32x4.gt(length, splat(ARRIVED)))) break;
+    if (!v128.any_true(f32x4.gt(squaredLength, splat(ARRIVED * ARRIVED)))) break;
   }
   storeTransposed(sources, 16, x, y, z, splat(0));
 }
