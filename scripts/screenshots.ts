@@ -1,4 +1,4 @@
-/** Writes each plugin's thumbnail and its picture for the manual, from the build: `npm run screenshots [plugin…]`. */
+/** Writes the thumbnails and the manual's pictures, from the build: `npm run screenshots [plugin or studio…]`. */
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Page } from 'playwright-core';

@@ -2,7 +2,7 @@ import type { ReadAs } from '../../shared/files/content.ts';
 import { messageOf } from '../../shared/files/fileError.ts';
 import { checkSize } from '../../shared/files/text.ts';
 import { inReader } from '../audio/reader.ts';
-import { addTrack, changeInsert, type Edit, newTrack, replaceAudio } from '../model/edits.ts';
+import { addTrack, changeInsert, type Edit, nameAfter, newTrack, replaceAudio } from '../model/edits.ts';
 import { type Audio, type Project, type Track, trackOf } from '../model/project.ts';
 import { MAX_PROJECT_BYTES, readProject } from '../model/projectFile.ts';
 import { fingerprint, keepFile } from './storage.ts';
@@ -23,9 +23,10 @@ function placeAudio(audio: Audio, destination: Destination): Edit {
     const old = project.tracks.find(({ id }) => id === destination.track);
     if (!old) return addTrack(track)(project);
     const replaced = replaceAudio(old, audio)(project);
-    // An example's words are about its own music, and so is its name.
+    // An example's words are about its own music. A project that is named after a file follows it, as exports do.
     const wasDemo = old.audio.sampleRate === null && audio.sampleRate !== null && project.hint !== '';
-    return wasDemo ? { ...replaced, name: track.name, hint: '', loopRange: null } : replaced;
+    const follows = audio.key !== old.audio.key && (wasDemo || project.name === nameAfter(old.audio));
+    return follows ? { ...replaced, name: track.name, hint: '', loopRange: null } : replaced;
   };
 }
 

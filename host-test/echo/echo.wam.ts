@@ -49,7 +49,12 @@ const prepared = new WeakSet<BaseAudioContext>();
 export default class EchoPlugin extends WebAudioModule<WamNode> {
   constructor(groupId: string, context: BaseAudioContext) {
     super(groupId, context);
-    Object.assign(this._descriptor, { identifier: IDENTIFIER, name: 'Echo', hasAutomationOutput: false });
+    Object.assign(this._descriptor, {
+      identifier: IDENTIFIER,
+      name: 'Echo',
+      hasAutomationOutput: false,
+      hasMidiOutput: false,
+    });
   }
 
   override async createAudioNode(): Promise<WamNode> {

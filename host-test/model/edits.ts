@@ -21,7 +21,7 @@ export function newInsert(url: string, name: string, values: Insert['values'] = 
   return { id: newId(), url, name, state: null, values, bypass: false, ...routing };
 }
 
-function nameAfter(audio: Audio): string {
+export function nameAfter(audio: Audio): string {
   return audio.name.replace(/(.)\.\w+$/, '$1');
 }
 

@@ -22,7 +22,9 @@ async function studioWith(...paths) {
 
 test('a recording plays, loops, and exports for the ears and as the scene that it is', async () => {
   const scene = encode(3, noise(1, 1, 44100), LEFT);
-  const studio = await studioWith(await putWav('left.wav', scene, { sampleRate: 44100 }));
+  const studio = await studioWith(await putWav('earlier.wav', [noise(1, 0.1)]));
+  await studio.open(await putWav('left.wav', scene, { sampleRate: 44100 }));
+  await studio.card('left').waitFor();
   await studio.button('Play').click();
   await studio.page.waitForTimeout(2500);
   await expect.poll(async () => (await studio.levels()).reduce((left, right) => left - right)).toBeGreaterThan(5);
