@@ -43,8 +43,8 @@ export class Faders {
     this.fadeStep = hopSizeAt(sampleRate) / sampleRate / SWITCH_TIME;
   }
 
-  /** Scales one frame in place. */
-  apply(stems: Spectrum, ambience: Spectrum): void {
+  /** Scales one frame in place. A stem goes to its own direction if it is moved or there are no `markers`. */
+  apply(stems: Spectrum, ambience: Spectrum, markers: readonly Vector[] | undefined): void {
     const { openings, stemGains, ambienceGains } = this;
     const soloing = isSoloing(this.solos);
     const step = this.started ? this.fadeStep : 1;
@@ -58,10 +58,7 @@ export class Faders {
     }
     if (!stems.silent) scaleChannels(this.heap, stems, stemGains, stems);
     if (!ambience.silent && ambienceGains[0] !== 1) scaleChannels(this.heap, ambience, ambienceGains, ambience);
-  }
 
-  /** Each stem goes to its own direction if it is moved or there are no `markers`, and else to its marker. */
-  place(markers: readonly Vector[] | undefined): void {
     for (let k = 0; k < MAX_TARGETS; k++) {
       const cells = this.moves[k];
       if (markers && !cells[0].value) this.directions[k].copy(markers[k]);

@@ -88,20 +88,7 @@ export class Merge {
   /** Works on the hop that has arrived, which left `split` at `frame`. */
   hop(split: LinkEnd | undefined, frame: number): void {
     const { scene, original, returned, ambience, faders } = this;
-    const first = split?.packetAt(frame);
-    const last = split?.packetAt(frame + this.hopSize - 1);
-    this.aligned = last !== undefined || !split?.ranAt(frame);
-    if (!split) this.unlink();
-    scene.samples.fill(0);
-    original.samples.fill(0);
-    if (this.sent === SOURCES) for (let k = 0; k < MAX_TARGETS; k++) returned.channels[k].set(this.arrived[k]);
-    else returned.samples.fill(0);
-    if (first) this.unpack(first, frame);
-    if (last && last !== first) this.unpack(last, frame);
-    // The split's frame that covers the same samples as the one that is complete here.
-    const steering = split?.packetAt(frame + this.hopSize + (this.hopSize >> 1) - this.frameSize) ?? last;
-    if (steering) this.adopt(steering);
-
+    this.gather(split, frame);
     const channels = channelsOfOrder(this.order);
     scene.transform(channels, channels);
     original.transform(1, MAX_TARGETS);
@@ -110,8 +97,7 @@ export class Merge {
     this.countLosses();
 
     ambience.take(scene.spectrum, original.spectrum, this.markers.directions, this.channelGains);
-    faders.apply(returned.spectrum, ambience.spectrum);
-    faders.place(split && this.markers.directions);
+    faders.apply(returned.spectrum, ambience.spectrum, split && this.markers.directions);
     this.rebuilder.render(ambience.spectrum, returned.spectrum, faders.directions, this.channelGains);
   }
 
@@ -126,6 +112,24 @@ export class Merge {
   /** How many channels of an ambience that was sent did not arrive. */
   lostChannels(): number {
     return this.sent === AMBIENCE ? Math.max(0, channelsOfOrder(this.order) - this.busChannels) : 0;
+  }
+
+  /** Fills the three buffers, and takes the markers. */
+  private gather(split: LinkEnd | undefined, frame: number): void {
+    const { scene, original, returned } = this;
+    const first = split?.packetAt(frame);
+    const last = split?.packetAt(frame + this.hopSize - 1);
+    this.aligned = last !== undefined || !split?.ranAt(frame);
+    if (!split) this.unlink();
+    scene.samples.fill(0);
+    original.samples.fill(0);
+    if (this.sent === SOURCES) for (let k = 0; k < MAX_TARGETS; k++) returned.channels[k].set(this.arrived[k]);
+    else returned.samples.fill(0);
+    if (first) this.unpack(first, frame);
+    if (last && last !== first) this.unpack(last, frame);
+    // The split's frame that covers the same samples as the one that is complete here.
+    const steering = split?.packetAt(frame + this.hopSize + (this.hopSize >> 1) - this.frameSize) ?? last;
+    if (steering) this.adopt(steering);
   }
 
   private unlink(): void {

@@ -44,7 +44,18 @@ export class BandShares {
     // At first order too much else looks like a plane wave, and the averages are too short to smear.
     const least = order > 1 ? Math.max(MOVING_SHARE, MOVING_MARGIN * explained) : Number.POSITIVE_INFINITY;
     shares[0] = eigen.values[band][0] / (channels * power);
-    if (shares[0] > least) this.fitFirstVector(eigen.vectors[band], order);
+    if (shares[0] > least) {
+      // The direction of its intensity, and how well a plane wave from there fits it.
+      const vector = eigen.vectors[band];
+      const length = (vector[0] < 0 ? -1 : 1) * Math.sqrt(vector[1] ** 2 + vector[2] ** 2 + vector[3] ** 2 + 1e-30);
+      directions[0].x = vector[3] / length;
+      directions[0].y = vector[1] / length;
+      directions[0].z = vector[2] / length;
+      harmonics(order, directions[0], this.steering);
+      let product = 0;
+      for (let q = 0; q < channels; q++) product += vector[q] * this.steering[q];
+      shares[0] *= (product * product) / channels;
+    }
     const moving = shares[0] > least;
     const reach = Math.cos(MOVING_REACH / order);
 
@@ -62,19 +73,5 @@ export class BandShares {
     }
     this.rest = Math.max(rest, LEAST_REST);
     return this.count > 0;
-  }
-
-  /** Makes the first source that of a vector's intensity, and scales its share by how well a plane wave fits. */
-  private fitFirstVector(vector: Float32Array, order: number): void {
-    const towards = this.directions[0];
-    const length = (vector[0] < 0 ? -1 : 1) * Math.sqrt(vector[1] ** 2 + vector[2] ** 2 + vector[3] ** 2 + 1e-30);
-    towards.x = vector[3] / length;
-    towards.y = vector[1] / length;
-    towards.z = vector[2] / length;
-    harmonics(order, towards, this.steering);
-    const channels = channelsOfOrder(order);
-    let product = 0;
-    for (let q = 0; q < channels; q++) product += vector[q] * this.steering[q];
-    this.shares[0] *= (product * product) / channels;
   }
 }

@@ -98,21 +98,20 @@ export class SourceTracker {
       track.share = (prior * Math.exp(-exponent)) / variance;
       sum += track.share;
     }
-    for (let i = 0; i < TRACK_COUNT; i++) {
-      if (tracks[i].share === 0) continue;
-      tracks[i].share /= sum + CLUTTER;
-      tracks[i].take(estimate);
-    }
-    if (sum >= UNCLAIMED) return;
 
-    // When all tracks are in use, the new candidate takes the place of the weakest that is weaker than it.
-    let place: Track | undefined;
-    for (let i = 0; i < TRACK_COUNT && place?.alive !== false; i++) {
+    // When all tracks are in use, a new candidate takes the place of the weakest that is weaker than it.
+    let fresh: Track | undefined;
+    for (let i = 0; sum < UNCLAIMED && i < TRACK_COUNT && fresh?.alive !== false; i++) {
       const track = tracks[i];
-      const weaker = track.support < (place ? place.support : estimate.weight);
-      if (!track.alive || (track.target === CANDIDATE && weaker)) place = track;
+      const weaker = track.support < (fresh ? fresh.support : estimate.weight);
+      if (!track.alive || (track.target === CANDIDATE && weaker)) fresh = track;
     }
-    place?.start(estimate);
+    fresh?.start(estimate);
+    for (let i = 0; i < TRACK_COUNT; i++) {
+      const track = tracks[i];
+      track.share = track === fresh ? 1 : track.share / (sum + CLUTTER);
+      if (track.share > 0) track.take(estimate);
+    }
   }
 
   /** Ends a track, makes it a target, or reports where it is. */

@@ -92,7 +92,7 @@ export class Track {
 
   constructor(private readonly stepTime: Seconds) {}
 
-  /** It runs too seldom to be optimised, so it leaves all arithmetic, which would allocate, to `take`. */
+  /** It runs too seldom to be optimised, so it leaves all arithmetic, which would allocate, to its first `take`. */
   start(estimate: Estimate): void {
     this.position.set(estimate.direction);
     this.velocity.fill(0);
@@ -110,9 +110,7 @@ export class Track {
     this.crowded = 0;
     this.passing = 0;
     this.sincePassing = Number.POSITIVE_INFINITY;
-    this.share = 1;
     this.clearSums();
-    this.take(estimate);
   }
 
   /** Takes `share` of an estimate, for the next step. */
