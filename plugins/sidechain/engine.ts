@@ -1,15 +1,11 @@
 import { channelsOfOrder } from '../../shared/ambisonics/harmonics.ts';
-import type { Seconds } from '../../shared/ambisonics/units.ts';
 import { AnalysedScene } from '../../shared/compass/analysedScene.ts';
 import { BAND_COUNT } from '../../shared/compass/bands.ts';
-import { frameSizeAt, hopSizeAt } from '../../shared/compass/frame.ts';
-import { coreHeap } from '../../shared/compass/heap.ts';
-import { HopClock, type HopProcessor, type Span } from '../../shared/compass/hopClock.ts';
+import { EffectEngine } from '../../shared/compass/effectEngine.ts';
+import type { Span } from '../../shared/compass/hopClock.ts';
 import { analysisPicture, PowerMeter } from '../../shared/compass/meters.ts';
-import { SceneOutput, sceneOutputChannels } from '../../shared/compass/sceneOutput.ts';
-import { StreamGains } from '../../shared/compass/streamGains.ts';
-import { Streams } from '../../shared/compass/streams.ts';
-import type { Bus, Engine, EngineContext, EngineDefinition } from '../../shared/engine/engine.ts';
+import { sceneOutputChannels } from '../../shared/compass/sceneOutput.ts';
+import type { Bus, EngineContext, EngineDefinition } from '../../shared/engine/engine.ts';
 import type { HeadMessage } from '../../shared/hrtf/headFilters.ts';
 import { type ParameterId, spec } from './parameters.ts';
 import type { SideChainPicture, SidePicture } from './picture.ts';
@@ -20,36 +16,20 @@ const MAX_SCENE_ORDER = 3;
 const SCENE_CHANNELS = channelsOfOrder(MAX_SCENE_ORDER);
 
 /** Synthesises one scene with the parameters of another (McCormack et al. 2021, section 5.5). */
-class SideChain implements Engine<SideChainPicture, HeadMessage>, HopProcessor {
-  readonly latency: number;
-  private readonly clock: HopClock;
-  private readonly a: AnalysedScene;
+class SideChain extends EffectEngine<SideChainPicture> {
+  private readonly a = this.scene;
   private readonly b: AnalysedScene;
-  private readonly streams: Streams;
   private readonly routing: Routing;
-  private readonly output: SceneOutput;
-  private readonly powerA: PowerMeter;
-  private readonly powerB: PowerMeter;
+  private readonly powerA = new PowerMeter(this.heap);
+  private readonly powerB = new PowerMeter(this.heap);
 
-  constructor(private readonly context: EngineContext<ParameterId>) {
-    const { sampleRate, parameters } = context;
-    const heap = coreHeap(context);
-    this.latency = frameSizeAt(sampleRate);
-    this.clock = new HopClock(hopSizeAt(sampleRate), parameters, this);
-    this.a = new AnalysedScene(heap, context, MAX_SCENE_ORDER);
-    this.b = new AnalysedScene(heap, context, MAX_SCENE_ORDER);
-    this.streams = new Streams(heap, sampleRate, new StreamGains(context), this.a);
-    this.routing = new Routing(parameters, this.a, this.b, this.streams.sourceBeams);
-    this.output = new SceneOutput(heap, context);
-    this.powerA = new PowerMeter(heap);
-    this.powerB = new PowerMeter(heap);
+  constructor(context: EngineContext<ParameterId>) {
+    super(context, [], MAX_SCENE_ORDER);
+    this.b = new AnalysedScene(this.heap, context, MAX_SCENE_ORDER);
+    this.routing = new Routing(context.parameters, this.a, this.b, this.streams.sourceBeams);
   }
 
-  process(inputs: readonly Bus[], outputs: readonly Bus[], start: number, end: number): void {
-    this.clock.run(inputs, outputs, start, end);
-  }
-
-  exchange(inputs: readonly Bus[], outputs: readonly Bus[], span: Span): void {
+  override exchange(inputs: readonly Bus[], outputs: readonly Bus[], span: Span): void {
     this.a.input.write(inputs[0], span, 0, SCENE_CHANNELS);
     if (inputs[1].length > 0) this.b.input.write(inputs[1], span, 0, SCENE_CHANNELS);
     else this.b.input.write(inputs[0], span, SCENE_CHANNELS, SCENE_CHANNELS);
@@ -71,23 +51,11 @@ class SideChain implements Engine<SideChainPicture, HeadMessage>, HopProcessor {
     this.output.render(streams, routing, changed);
   }
 
-  tail(): Seconds {
-    return this.streams.tail;
-  }
-
-  receive({ filters }: HeadMessage): void {
-    this.output.head.load(filters);
-  }
-
-  watch(watched: boolean): void {
-    this.output.meter.watched = watched;
-  }
-
   picture(): SideChainPicture {
     const side = ({ input, spectrum, analysis }: AnalysedScene, power: PowerMeter): SidePicture => ({
       input: input.picture(),
       power: power.picture(spectrum),
-      analysis: analysisPicture(analysis, this.context.sampleRate),
+      analysis: analysisPicture(analysis, this.sampleRate),
     });
     return { a: side(this.a, this.powerA), b: side(this.b, this.powerB), peaks: this.output.meter.picture() };
   }

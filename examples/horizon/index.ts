@@ -1,0 +1,7 @@
+import { definePlugin } from '../../shared/wam/plugin.ts';
+import companions from './companions.ts';
+import descriptor from './descriptor.json' with { type: 'json' };
+import { Gui } from './Gui.tsx';
+import { spec } from './parameters.ts';
+
+export default definePlugin({ spec, descriptor, companions, Gui });

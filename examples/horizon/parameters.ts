@@ -1,0 +1,30 @@
+import {
+  analysisParameters,
+  balanceParameters,
+  inputParameters,
+  monitorParameter,
+  outputOrderParameter,
+  synthesisParameters,
+} from '../../shared/engine/commonParameters.ts';
+import { BUS_WIDTH, type PluginSpec } from '../../shared/engine/engine.ts';
+import { float } from '../../shared/engine/parameters.ts';
+
+export const parameters = {
+  height: float('Height', { min: 0, max: 2, default: 1 }, 'Scales the height of the sources. 0 flattens them.'),
+  ...inputParameters,
+  ...outputOrderParameter,
+  ...monitorParameter,
+  ...balanceParameters,
+  diffusion: synthesisParameters.diffusion,
+  smoothing: synthesisParameters.smoothing,
+  ...analysisParameters,
+};
+
+export type ParameterId = keyof typeof parameters;
+
+export const spec: PluginSpec<ParameterId> = {
+  name: 'horizon',
+  parameters,
+  inputCount: 1,
+  outputChannels: [BUS_WIDTH, BUS_WIDTH],
+};
