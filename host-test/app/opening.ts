@@ -11,6 +11,15 @@ import type { Studio } from './studio.ts';
 /** Where audio goes: onto a track, onto a new one, or onto a new and muted one that feeds an insert's side chain. */
 export type Destination = { track: string } | { sideChainOf: string } | 'new';
 
+interface Opening {
+  file: File;
+  /** Where the user put it. */
+  chosen?: Destination;
+  /** Where it goes if the user did not say, and no track is missing it. */
+  fallback?: Destination;
+  readAs?: ReadAs;
+}
+
 function placeAudio(audio: Audio, destination: Destination): Edit {
   return (project) => {
     const track = newTrack(audio);
@@ -54,13 +63,7 @@ function keep({ store, session }: Studio, key: string, file: File): void {
 }
 
 /** Throws the cause, and then has changed nothing. A file that a track is missing goes to that track. */
-async function openAudio(
-  studio: Studio,
-  file: File,
-  chosen: Destination | undefined,
-  fallback: Destination,
-  readAs?: ReadAs,
-): Promise<void> {
+async function openAudio(studio: Studio, { file, chosen, fallback = 'new', readAs }: Opening): Promise<void> {
   const { store, transport } = studio;
   const key = await fingerprint(file);
   const missing = missingTracks(studio);
@@ -76,19 +79,14 @@ async function openAudio(
   store.show();
 }
 
-async function tryAudio(
-  studio: Studio,
-  file: File,
-  chosen: Destination | undefined,
-  fallback: Destination,
-  readAs?: ReadAs,
-): Promise<void> {
+async function tryAudio(studio: Studio, opening: Opening): Promise<void> {
+  const { file, readAs } = opening;
   try {
-    await openAudio(studio, file, chosen, fallback, readAs);
+    await openAudio(studio, opening);
   } catch (error) {
     // Stems and loudspeaker feeds are no scene, but Encoder can place them.
     const inspectable = !readAs && (await inReader('inspect', file, '', 'channels').catch(() => undefined));
-    const run = (): Promise<void> => tryAudio(studio, file, chosen, fallback, 'channels');
+    const run = (): Promise<void> => tryAudio(studio, { ...opening, readAs: 'channels' });
     studio.store.fail(error, inspectable ? { label: 'Open as plain channels', run } : undefined);
   }
 }
@@ -127,12 +125,12 @@ export async function openFiles(studio: Studio, files: File[], destination?: Des
   const cameAlone = recordings.length === files.length;
   for (const [index, file] of recordings.entries()) {
     const isFirst = index === 0 && cameAlone;
-    await tryAudio(studio, file, isFirst ? destination : undefined, isFirst ? currentTrack(studio) : 'new');
+    await tryAudio(studio, isFirst ? { file, chosen: destination, fallback: currentTrack(studio) } : { file });
   }
 }
 
 /** Reads a track's file again, in another format. */
 export async function reread(studio: Studio, track: Track, readAs: ReadAs): Promise<void> {
   const file = studio.session.files.get(track.audio.key);
-  if (file) await tryAudio(studio, file, { track: track.id }, 'new', readAs);
+  if (file) await tryAudio(studio, { file, chosen: { track: track.id }, readAs });
 }

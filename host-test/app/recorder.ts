@@ -3,6 +3,7 @@ import type { Seconds } from '../../shared/ambisonics/units.ts';
 import type { Hosted } from '../audio/hosted.ts';
 import type { Playback } from '../audio/playback.ts';
 import { laneKey, mapInserts } from '../model/edits.ts';
+import { valueAt } from '../model/lanes.ts';
 import { rangeOf, shapeOf } from '../model/parameters.ts';
 import { findInsert, type Lane } from '../model/project.ts';
 import { roleOf } from '../model/suite.ts';
@@ -107,12 +108,13 @@ export class Recorder {
     const settling = performance.now() < (this.session.touch?.began ?? 0) + SETTLE_MS;
     for (const [parameter, value] of Object.entries(values)) {
       const hasLane = this.store.project.lanes.some((lane) => lane.insert === id && lane.parameter === parameter);
-      if (value !== before[parameter] && !(hasLane && settling)) this.add(id, parameter, value);
+      if (value !== before[parameter] && !(hasLane && settling))
+        this.add(id, parameter, value, undefined, before[parameter]);
     }
   }
 
-  /** `time` is the context's. Returns whether the value was taken. */
-  private add(insert: string, parameter: string, value: number, time?: Seconds): boolean {
+  /** `time` is the context's, and `before` the value until now, if it is known. Returns whether the value was taken. */
+  private add(insert: string, parameter: string, value: number, time?: Seconds, before?: number): boolean {
     const { playback } = this.transport;
     const { live } = this.session;
     const plugin = this.session.plugin(insert);
@@ -124,7 +126,9 @@ export class Recorder {
     if (Math.abs(position - this.lastPosition) > 1 && position < this.lastPosition) return false;
     const lane = { insert, parameter, shape: shapeOf(info) };
     const isNew = !this.take.strokes.has(laneKey(lane));
-    this.take.add(lane, rangeOf(info), position, value, plugin.facts.values[parameter] ?? value);
+    const old = this.store.project.lanes.find((other) => laneKey(other) === laneKey(lane));
+    const held = (old && valueAt(old, position)) ?? before ?? plugin.facts.values[parameter] ?? value;
+    this.take.add(lane, rangeOf(info), position, value, held);
     if (isNew) this.store.changed();
     return true;
   }

@@ -121,9 +121,21 @@ test('a long export, which is made in passes, has no seam', async () => {
   // The seam is at 87.4 s. The truth is the seconds around it, rendered in one piece.
   const from = 2 ** 22 - 2 ** 17;
   const single = await rig.render({ chain: [{ plugin: 'binauralvr' }], inputs: [[sound.slice(from)]] });
-  const truth = single.output[0].slice(single.latency + RATE, single.latency + 4 * RATE);
+  const truth = single.output[0].slice(single.latency);
+  const agreement = (at) => snrDb(left.slice(from + at - 1024), truth.slice(at - 1024, at + 1024));
+  const [before, across, after] = [-RATE, 0, RATE].map((offset) => agreement(2 ** 17 + offset));
   expect(left.length).toBe(sound.length);
-  expect(snrDb(left.slice(from + RATE), truth)).toBeGreaterThan(80);
+  // An analysis that began at another time settles a hair's breadth away, so the seam is held to its neighbours.
+  expect(Math.min(before, after)).toBeGreaterThan(60);
+  expect(across).toBeGreaterThan(Math.min(before, after) - 6);
+});
+
+test('a browser that cannot pause an offline context exports the same', async () => {
+  const scene = encode(1, noise(10, 1), LEFT);
+  const studio = await openStudio(rig, () => void delete OfflineAudioContext.prototype.suspend);
+  await studio.open(await putWav('short.wav', scene));
+  await studio.card('short').waitFor();
+  expect(snrDb((await studio.exported(/Ambisonic/)).channels, scene)).toBeGreaterThan(140);
 });
 
 test('a loop range is played round, and a track starts where it is put', async () => {

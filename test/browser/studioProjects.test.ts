@@ -59,6 +59,20 @@ test('a project is built, a gesture is recorded, and after a reload the export m
   }
 });
 
+test('a gesture is recorded from a plugin that fires no events', async () => {
+  const studio = await openStudio(rig);
+  await studio.open(await putWav('voice.wav', [noise(5, 30)]));
+  await studio.addPlugin('voice', 'Echo');
+  await studio.button('Record automation').click();
+  await studio.button('Play').click();
+  await expect.poll(studio.position).toBeGreaterThan(0);
+  await studio.page.getByRole('slider', { name: /^Time/ }).fill('800');
+  await studio.page.getByRole('slider', { name: 'Lane of Time' }).waitFor();
+  await studio.button('Pause').click();
+  const { lanes } = await studio.saved();
+  expect(lanes.map((lane) => [lane.parameter, valueAt(lane, 0.5), valueAt(lane, 29)])).toEqual([['time', 375, 800]]);
+});
+
 test('edits in a GUI and of a chain are undone and redone', async () => {
   const studio = await openStudio(rig);
   const summary = async () =>

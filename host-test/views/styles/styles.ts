@@ -1,9 +1,10 @@
 import { THEME_CSS } from '../../../shared/ui/theme.ts';
 import base from './base.css';
 import cards from './cards.css';
+import dialogs from './dialogs.css';
 import frame from './frame.css';
 import sidebar from './sidebar.css';
 import stage from './stage.css';
 import timeline from './timeline.css';
 
-export const STYLES = [THEME_CSS, base, frame, sidebar, stage, cards, timeline].join('');
+export const STYLES = [THEME_CSS, base, dialogs, frame, sidebar, stage, cards, timeline].join('');
