@@ -7,7 +7,7 @@ import { type Feed, Feeder } from './feeder.ts';
 import { Graph } from './graph.ts';
 import { LanePlayer, settleLanes } from './lanePlayer.ts';
 import { captureNode, type PlayerNode } from './nodes.ts';
-import { disposableContext } from './offlineContext.ts';
+import { offlineContext } from './offlineContext.ts';
 import { Rack } from './rack.ts';
 import type { Source } from './reader.worker.ts';
 
@@ -34,17 +34,17 @@ export interface RenderJob {
  */
 export async function* render(job: RenderJob, from: number, to: number): AsyncGenerator<Block> {
   const { project } = job;
+  const inserts = allInserts(project);
   const sampleRate = sampleRateOf(project);
   const canPause = 'suspend' in OfflineAudioContext.prototype;
   // The plugins tell their latency only once there is a context, so it is made long enough for any.
   const length = to - from + 12 * sampleRate;
-  const [context, dispose] = disposableContext(length, sampleRate);
+  const [context, dispose] = offlineContext(inserts, length, sampleRate);
   const rack = await Rack.create(context);
   const graph = new Graph(rack);
   let capture: ReturnType<typeof captureNode> | undefined;
   let rendering: Promise<AudioBuffer> | undefined;
   try {
-    const inserts = allInserts(project);
     await rack.follow(inserts);
     for (const [id, cause] of rack.failures) {
       throw new Error(`${inserts.find((insert) => insert.id === id)?.name} did not load for the export. ${cause}`);

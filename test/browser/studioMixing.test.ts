@@ -1,4 +1,5 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
+import { serveStatic } from '../../cli/staticServer.ts';
 import { azimuthOf, direction } from '../../shared/ambisonics/vector.ts';
 import { useRig } from '../support/browser.ts';
 import { dragMouse, pointIn } from '../support/gui.ts';
@@ -13,8 +14,10 @@ import {
   RATE,
   scale,
   snrDb,
+  tone,
 } from '../support/signals.ts';
 import { openStudio, useFolder } from '../support/studio.ts';
+import { THIRD_PARTY_EQ, wamCommunity } from '../support/wamCommunity.ts';
 
 const rig = await useRig();
 const { putWav } = useFolder();
@@ -127,6 +130,26 @@ test('an export equals what was heard, with a lane, two tracks and an effect wit
   const played = live.map((samples) => samples.slice(start));
   // A plugin's glides move at its own hops, whose phase differs from run to run.
   expect(snrDb(played, excerpt(channels, 0, 0.3))).toBeGreaterThan(40);
+});
+
+test("a lane moves another maker's equaliser in an export", async () => {
+  const site = await serveStatic({ root: wamCommunity(), port: 0 });
+  onTestFinished(() => site.close());
+  const hum = tone(50, 3);
+  const studio = await studioWith([[hum]]);
+  const { page } = studio;
+  await studio.choose('Add plugin', 'From an address or a catalogue…', studio.card('a'));
+  await page.getByLabel('Catalogue address').fill(`${site.url}plugins.json`);
+  await studio.button('List').click();
+  await page.getByRole('button', { name: `${site.url}${THIRD_PARTY_EQ}/index.js` }).click();
+  await studio.choose('Automate', 'lowGain');
+  const lane = page.getByRole('slider', { name: 'Lane of lowGain' });
+  await dragMouse(page, await pointIn(lane, 0.4, 0.5), await pointIn(lane, 0.6, 0.65));
+  const [{ points }] = (await studio.saved()).lanes;
+  const { channels } = await studio.exported();
+  const gains = [0.5, 2.4].map((time) => gainDb(excerpt(channels, time, time + 0.5), hum));
+  expect(points.at(-1)[1]).toBeLessThan(-8);
+  expect(gains).toEqual([points[0], points.at(-1)].map(([, gain]) => expect.closeTo(gain, 0)));
 });
 
 test('loudspeakers export whole, and a sound card with too few channels is named', async () => {
