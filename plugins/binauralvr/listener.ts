@@ -46,10 +46,8 @@ export class Listener implements SourceEffect {
   render(streams: Streams, output: Spectrum, firstChannel: number): void {
     const { place, angles, boxSides } = this;
     const moved = this.geometryWatch.changed();
-    if (moved) {
-      this.position.set(place[0].value, place[1].value, place[2].value);
-      this.box.set(boxSides[0].value, boxSides[1].value, boxSides[2].value);
-    }
+    this.position.set(place[0].value, place[1].value, place[2].value);
+    this.box.set(boxSides[0].value, boxSides[1].value, boxSides[2].value);
     if (this.turnWatch.changed()) {
       this.ears.setTurn(invert(orientationOf(angles, this.sceneToHead)));
     }

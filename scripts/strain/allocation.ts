@@ -14,7 +14,7 @@ const MOVING = /^(balance|gravity|yaw|listener1(X|Yaw)|(marker|stem)1Azimuth)$/;
 const SUBJECTS: [plugin: string, values: Values][] = [
   ['binauralvr', { listenerCount: 2, diffusion: 0.5, zoom: 0.3 }],
   ['binauralvr', { inputOrder: 1, sourceSurface: 1, smoothing: 20 }],
-  ['gravitator', { follow: 1, marker1Gain: -3, scatter: 10, scatterRate: 1, deleteWidth: 20, estimator: 1 }],
+  ['gravitator', { follow: 1, marker1Gain: -3, scatter: 10, scatterRate: 1, deleteWidth: 20, estimator: 0 }],
   ['sidechain', { monitor: 1, beamsFrom: 1, gainsFrom: 2 }],
   ['tracker', { postFilter: 1 }],
   ['spatedit', { stem1Move: 1 }],

@@ -15,7 +15,7 @@ import type { Spectrum } from './spectrum.ts';
 export type AnalysisId = 'averaging' | 'maxSources' | 'sourceCounter' | 'estimator';
 
 /** By order − 1. More channels need more frames for their covariance, and tell more sources apart in it. */
-const AVERAGING_TIMES: readonly Seconds[] = [0.01, 0.02, 0.035, 0.04];
+const AVERAGING_TIMES: readonly Seconds[] = [0.01, 0.02, 0.025, 0.035];
 
 const SORTE = 1;
 

@@ -8,8 +8,8 @@ import { LANES } from './eigenSolver.ts';
  */
 const URGENCY_PER_HOP = Float64Array.from(BAND_EDGES, (bin) => (bin < 128 ? 0.03 : 0.01));
 
-/** By order − 1: the urgency at which a band is due. Steady sound reaches it in 3, 6, 11 and 12 hops. */
-const DUE = [0.55, 0.7, 0.9, 0.9];
+/** By order − 1: the urgency at which a band is due. Steady sound reaches it in 3, 5, 10 and 12 hops. */
+const DUE = [0.55, 0.7, 0.95, 0.9];
 /** By order − 1. This bounds the cost of the hop in which everything begins at once. */
 const MOST_BANDS = [20, 12, 8, 4];
 

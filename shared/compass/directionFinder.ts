@@ -52,11 +52,15 @@ export class DirectionFinder {
     const { kernels } = this.heap;
     if (order === 1) {
       kernels.firstOrderDirections(vectors, count, sources);
-    } else if (this.estimator.value === MUSIC) {
+      return;
+    }
+    if (this.estimator.value === MUSIC) {
       const { points, harmonics, size } = this.grids[order - 2];
       kernels.music(vectors, count, order, points.byteOffset, harmonics.byteOffset, size, sources);
     } else {
       kernels.esprit(vectors, count, order, this.recurrence.byteOffset, sources);
     }
+    // Reflections lead ESPRIT a little astray. But among many sources the fit is a plateau, with no peak to climb.
+    if (this.estimator.value === MUSIC || count <= order + 1) kernels.climb(vectors, count, order, sources);
   }
 }

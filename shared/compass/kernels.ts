@@ -60,6 +60,7 @@ export interface Kernels {
     sources: Address,
   ): void;
   esprit(vectors: Address, count: number, order: number, recurrence: Address, sources: Address): void;
+  climb(vectors: Address, count: number, order: number, sources: Address): void;
   firstOrderDirections(vectors: Address, count: number, sources: Address): void;
   weighSources(
     vectors: Address,

@@ -42,7 +42,7 @@ export const analysisParameters = {
     'The most sources in one band. A band never holds more than half as many as the scene has channels.',
   ),
   sourceCounter: choice('Source count', ['Threshold', 'SORTE'], 0, 'How the sources in a band are counted.'),
-  estimator: choice('Estimator', ['MUSIC', 'ESPRIT'], 0, 'How the directions of the sources are found.'),
+  estimator: choice('Estimator', ['MUSIC', 'ESPRIT'], 1, 'How the directions of the sources are found.'),
 };
 
 /** The centres of the points of a curve over frequency, in Hz. */

@@ -144,7 +144,7 @@ test('a double click resets each kind of control, and adds a marker on the map',
     balance500: 0.3,
     balance63: 0.2,
     monitor: 1,
-    estimator: 1,
+    estimator: 0,
   };
   const { page, control, values } = await gravitator(changed);
   for (const name of ['Gravity', 'Marker 1', 'Balance at 500 Hz']) await control('slider', name).dblclick();

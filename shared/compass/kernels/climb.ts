@@ -1,4 +1,4 @@
-// The way from MUSIC's grid to its true peaks, with a source in each lane.
+// The way from first estimates to the peaks of MUSIC's fit, with a source in each lane.
 import { harmonicsInLanes } from './harmonics';
 import { WIDTH } from './layout';
 import { add, div, madd, mul, splat, storeTransposed, sub } from './simd';
@@ -15,7 +15,7 @@ const PROBE: usize = 16 * WIDTH;
 const AXES = memory.data(64, 16);
 
 /** Moves four `sources` to the nearest peaks of the fit ‖Uᵀ·y‖², by Newton steps in their tangent planes. */
-export function climb(vectors: usize, count: usize, order: usize, sources: usize): void {
+function climbInLanes(vectors: usize, count: usize, order: usize, sources: usize): void {
   const channels = (order + 1) * (order + 1);
   const one = splat(1);
   const arm = splat(ARM);
@@ -86,4 +86,11 @@ export function climb(vectors: usize, count: usize, order: usize, sources: usize
     if (!v128.any_true(f32x4.gt(squaredLength, splat(ARRIVED * ARRIVED)))) break;
   }
   storeTransposed(sources, 16, x, y, z, splat(0));
+}
+
+/** The same for `count` sources, in an array with room for a multiple of 4. */
+export function climb(vectors: usize, count: usize, order: usize, sources: usize): void {
+  // Idle lanes repeat a source, so that they arrive when it does.
+  for (let k = count; k & 3; k++) v128.store(sources + 16 * k, v128.load(sources + 16 * (count - 1)));
+  for (let k: usize = 0; k < count; k += 4) climbInLanes(vectors, count, order, sources + 16 * k);
 }

@@ -3,11 +3,13 @@
 // With U = Y·T, the three matrices Ψ = U'⁺·R·U are T⁻¹·diag(γ)·T, so their joint eigenvalues are the directions.
 import { MAX_SOURCES, WIDTH } from './layout';
 import { pseudoInvert } from './pseudoInverse';
-import { add, inner, madd, mul, padded, splat, sub, unitVector, weightedSum } from './simd';
+import { add, inner, madd, mul, padded, splat, sub, sumOfLanes, unitVector, weightedSum } from './simd';
 
 const ROW: usize = 4 * WIDTH;
 const PSI_ROW: usize = 16 * MAX_SOURCES;
-const SWEEPS = 3;
+const SWEEPS = 2;
+/** A pair whose mixing is under this share of its gap, squared, is apart to within a degree or two. */
+const APART: f32 = 0.04;
 
 /** U' and then its pseudo-inverse, [vector][WIDTH]; one column of R·U, [channel][x, y, z, 0]; and Ψ likewise. */
 const LOWER = memory.data(4 * WIDTH * MAX_SOURCES, 16);
@@ -30,6 +32,7 @@ function separate(i: usize, j: usize, count: usize): void {
   const gap = sub(v128.load(PSI + i * (PSI_ROW + 16)), v128.load(PSI + j * (PSI_ROW + 16)));
   const above = v128.load(PSI + i * PSI_ROW + 16 * j);
   const below = v128.load(PSI + j * PSI_ROW + 16 * i);
+  if (sumOfLanes(sub(madd(mul(above, above), below, below), mul(mul(gap, gap), splat(APART)))) < 0) return;
   const mixed = add(above, below);
   const axis = inner(gap, gap) >= inner(mixed, mixed) ? gap : mixed;
   const difference = inner(axis, gap);

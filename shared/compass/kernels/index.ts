@@ -19,5 +19,6 @@ export { addImages, filterByCoherence, scaleChannels } from './stems';
 export function firstFreeAddress(): usize {
   return __heap_base;
 }
+export { climb } from './climb';
 export { esprit } from './esprit';
 export { firstOrderDirections } from './firstOrder';

@@ -1,6 +1,5 @@
 // MUSIC (Politis et al. 2018, eq. 14) in its signal-subspace form: the fit ‖Uᵀ·y(γ)‖²/Q is 1 at a source.
 // U is the first `count` rows of `vectors` [vector][WIDTH]; `sources` is [source][SOURCE_SIZE].
-import { climb } from './climb';
 import { MAX_SOURCES, WIDTH } from './layout';
 import { div, inner, madd, maxOfLanes, mul, splat, sub } from './simd';
 
@@ -72,7 +71,7 @@ function deflate(index: usize, point: usize, count: usize, points: usize): void 
   addSquares(ALONG, -1, points);
 }
 
-/** Writes `count` directions. The grid is `gridPoints` [point][x, y, z, 0] and `gridHarmonics` [channel][point]. */
+/** Writes the `count` highest points of the grid, `gridPoints` [point][x, y, z, 0] and `gridHarmonics` [channel][point]. */
 export function music(
   vectors: usize,
   count: usize,
@@ -93,7 +92,4 @@ export function music(
     v128.store(sources + 16 * k, v128.load(gridPoints + 16 * point));
     if (k + 1 < count) deflate(k, point, count, points);
   }
-  // Idle lanes repeat a source, so that they arrive when it does.
-  for (let k = count; k & 3; k++) v128.store(sources + 16 * k, v128.load(sources + 16 * (count - 1)));
-  for (let k: usize = 0; k < count; k += 4) climb(vectors, count, order, sources + 16 * k);
 }

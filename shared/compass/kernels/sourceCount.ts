@@ -1,7 +1,7 @@
 // What the eigenvalues of a band say. Each function takes the first `size` of them, the largest first.
 
-/** How far an eigenvalue must stand above the ambience to count as a source. */
-const SOURCE_THRESHOLD: f32 = 3;
+/** A source stands √Q times this above the ambience, whose eigenvalues spread more with more channels. */
+const SOURCE_THRESHOLD: f32 = 1.5;
 
 /** Eigenvalues under this share of the largest, −45 dB, are rounding error or inaudible. */
 const DYNAMIC_RANGE: f32 = 3e-5;
@@ -25,7 +25,8 @@ function diffusenessOf(values: usize, size: usize): f32 {
 
 /** The eigenvalues of the upper half that stand out from the mean of the lower half. */
 function countByThreshold(values: usize, size: usize): usize {
-  const threshold = max(SOURCE_THRESHOLD * meanFrom(values, size / 2, size), DYNAMIC_RANGE * load<f32>(values));
+  const ambience = meanFrom(values, size / 2, size);
+  const threshold = max(SOURCE_THRESHOLD * sqrt(<f32>size) * ambience, DYNAMIC_RANGE * load<f32>(values));
   let count: usize = 0;
   while (count < size / 2 && load<f32>(values + 4 * count) > threshold) count++;
   return count;
