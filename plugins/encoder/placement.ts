@@ -1,5 +1,5 @@
 import { clamp } from '../../shared/ambisonics/units.ts';
-import { direction, Vector } from '../../shared/ambisonics/vector.ts';
+import { aim, Vector } from '../../shared/ambisonics/vector.ts';
 import { OCTAVES } from '../../shared/engine/commonParameters.ts';
 import { SLOTS } from '../../shared/engine/parameters.ts';
 import { holdListener, type Shoebox } from '../../shared/room/shoebox.ts';
@@ -55,7 +55,7 @@ export class Placement {
 
   private updateSource(index: number): void {
     const { azimuth, elevation, distance } = this.markers[index];
-    direction(azimuth.value, elevation.value, this.sources[index]).scale(distance.value);
+    aim(azimuth, elevation, this.sources[index]).scale(distance.value);
   }
 }
 

@@ -1,6 +1,6 @@
 import { orientation, orientationOf } from '../../shared/ambisonics/orientation.ts';
 import type { Seconds } from '../../shared/ambisonics/units.ts';
-import { direction, Vector } from '../../shared/ambisonics/vector.ts';
+import { aim, Vector } from '../../shared/ambisonics/vector.ts';
 import { deleteInView, gainAround, mirror, pull, rotate, scatter } from '../../shared/compass/effects/directional.ts';
 import type { Source, SourceEffect } from '../../shared/compass/source.ts';
 import type { Markers } from '../../shared/engine/markers.ts';
@@ -44,7 +44,7 @@ export class Transforms implements SourceEffect {
   advance(parametersChanged: boolean): boolean {
     const { viewAngles, turnAngles, mirrors } = this;
     if (parametersChanged) {
-      direction(viewAngles[0].value, viewAngles[1].value, this.viewCentre);
+      aim(viewAngles[0], viewAngles[1], this.viewCentre);
       orientationOf(turnAngles, this.rotation);
       this.signs.set(1 - 2 * mirrors[0].value, 1 - 2 * mirrors[1].value, 1 - 2 * mirrors[2].value);
     }

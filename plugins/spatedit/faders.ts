@@ -1,5 +1,5 @@
 import { decibelsToGain } from '../../shared/ambisonics/units.ts';
-import { direction, Vector } from '../../shared/ambisonics/vector.ts';
+import { aim, Vector } from '../../shared/ambisonics/vector.ts';
 import { hopSizeAt } from '../../shared/compass/frame.ts';
 import { WIDTH } from '../../shared/compass/kernels/layout.ts';
 import type { Spectrum } from '../../shared/compass/spectrum.ts';
@@ -62,7 +62,7 @@ export class Faders {
     for (let k = 0; k < MAX_TARGETS; k++) {
       const cells = this.moves[k];
       if (markers && !cells[0].value) this.directions[k].copy(markers[k]);
-      else direction(cells[1].value, cells[2].value, this.directions[k]);
+      else aim(cells[1], cells[2], this.directions[k]);
     }
   }
 }

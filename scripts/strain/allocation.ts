@@ -5,7 +5,9 @@ import { Session } from 'node:inspector/promises';
 import { BLOCK, RATE, type Values } from './player.ts';
 import { Run } from './run.ts';
 
-const WARM_UP_SECONDS = 20;
+const WARM_UP_SECONDS = 16;
+/** As often as a head tracker sends, so that something is always gliding. */
+const BLOCKS_PER_STEP = 8;
 const MEASURED_SECONDS = 2;
 
 /** What hosts automate as the sound plays. A switch may reach code that the compiler has not seen yet. */
@@ -41,7 +43,7 @@ function collect(
 const session = new Session();
 session.connect();
 // All are warmed up before any is measured: in a worklet they share their code too, which then sees many shapes.
-const runs = SUBJECTS.map(([plugin, values]) => new Run(plugin, values, MOVING));
+const runs = SUBJECTS.map(([plugin, values]) => new Run(plugin, values, MOVING, BLOCKS_PER_STEP));
 for (let second = 0; second < WARM_UP_SECONDS; second++) for (const run of runs) run.play(1);
 const results = [];
 for (const [index, run] of runs.entries()) {

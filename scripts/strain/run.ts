@@ -5,9 +5,6 @@ import { seededRandom } from '../../shared/engine/random.ts';
 import { busyScene } from '../bench/scene.ts';
 import { BLOCK, Player, RATE, type Values } from './player.ts';
 
-/** Hosts send automation in steps of about 100 ms. */
-const BLOCKS_PER_STEP = 37;
-
 const scene = busyScene();
 /** [block][channel], cut ahead so that playing allocates nothing. */
 const SCENE_BLOCKS: Bus[] = Array.from({ length: scene[0].length / BLOCK }, (_, block) =>
@@ -28,6 +25,8 @@ export class Run {
     plugin: string,
     values: Values,
     private readonly automated: RegExp,
+    /** Hosts send automation in steps of about 100 ms. */
+    private readonly blocksPerStep = 37,
   ) {
     const scope = {};
     const roles: Values[] = 'role' in ENGINES[plugin].parameters ? [{ role: 0 }, { role: 1 }] : [{}];
@@ -37,7 +36,7 @@ export class Run {
   play(seconds: number): void {
     const { players, inputs } = this;
     for (const end = this.block + (seconds * RATE) / BLOCK; this.block < end; this.block++) {
-      if (this.block % BLOCKS_PER_STEP === 0) this.automate();
+      if (this.block % this.blocksPerStep === 0) this.automate();
       inputs[0] = SCENE_BLOCKS[this.block % SCENE_BLOCKS.length];
       inputs[1] = SCENE_BLOCKS[(this.block + 500) % SCENE_BLOCKS.length];
       for (const player of players) {

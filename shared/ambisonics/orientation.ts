@@ -4,11 +4,13 @@ import type { Vector } from './vector.ts';
 /** A rotation or reflection of space, [row 3][column 3]. */
 export type Matrix3 = Float64Array;
 
-/** Rz(yaw)·Ry(pitch)·Rx(roll), right-handed: positive yaw looks left, pitch down, and roll lowers the right ear. */
-export function orientationOf(angles: readonly Setting<Degrees>[], out: Matrix3): Matrix3 {
-  const yaw = toRadians(angles[0].value);
-  const pitch = toRadians(angles[1].value);
-  const roll = toRadians(angles[2].value);
+/** Yaw, pitch and roll on their way to `fromAngles`. */
+const angles = new Float64Array(3);
+
+function fromAngles(out: Matrix3): Matrix3 {
+  const yaw = toRadians(angles[0]);
+  const pitch = toRadians(angles[1]);
+  const roll = toRadians(angles[2]);
   const cosYaw = Math.cos(yaw);
   const sinYaw = Math.sin(yaw);
   const cosPitch = Math.cos(pitch);
@@ -27,9 +29,16 @@ export function orientationOf(angles: readonly Setting<Degrees>[], out: Matrix3)
   return out;
 }
 
-/** The same from plain numbers, away from the audio thread. */
+/** Rz(yaw)·Ry(pitch)·Rx(roll), right-handed: positive yaw looks left, pitch down, and roll lowers the right ear. */
 export function orientation(yaw: Degrees, pitch: Degrees, roll: Degrees): Matrix3 {
-  return orientationOf([{ value: yaw }, { value: pitch }, { value: roll }], new Float64Array(9));
+  angles.set([yaw, pitch, roll]);
+  return fromAngles(new Float64Array(9));
+}
+
+/** The same from three settings, for the audio thread. */
+export function orientationOf(settings: readonly Setting<Degrees>[], out: Matrix3): Matrix3 {
+  for (let i = 0; i < 3; i++) angles[i] = settings[i].value;
+  return fromAngles(out);
 }
 
 /** Inverts a rotation or reflection in place, by transposing it. */

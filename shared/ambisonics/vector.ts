@@ -1,4 +1,4 @@
-import { type Degrees, type Radians, toDegrees, toRadians } from './units.ts';
+import { type Degrees, type Radians, type Setting, toDegrees, toRadians } from './units.ts';
 
 /** x points to the front, y to the left, z up. Functions with an `out` allocate only when it is left out. */
 export class Vector {
@@ -61,11 +61,27 @@ export function cross(a: Vector, b: Vector, out = new Vector()): Vector {
   return out.set(a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x);
 }
 
+/** The azimuth and the elevation on their way to `fromAngles`. */
+const angles = new Float64Array(2);
+
+function fromAngles(out: Vector): Vector {
+  const around = toRadians(angles[0]);
+  const up = toRadians(angles[1]);
+  return out.set(Math.cos(around) * Math.cos(up), Math.sin(around) * Math.cos(up), Math.sin(up));
+}
+
 /** The unit vector at an azimuth (positive to the left) and an elevation (positive upward). */
 export function direction(azimuth: Degrees, elevation: Degrees, out = new Vector()): Vector {
-  const around = toRadians(azimuth);
-  const up = toRadians(elevation);
-  return out.set(Math.cos(around) * Math.cos(up), Math.sin(around) * Math.cos(up), Math.sin(up));
+  angles[0] = azimuth;
+  angles[1] = elevation;
+  return fromAngles(out);
+}
+
+/** The same from two settings, for the audio thread. */
+export function aim(azimuth: Setting<Degrees>, elevation: Setting<Degrees>, out: Vector): Vector {
+  angles[0] = azimuth.value;
+  angles[1] = elevation.value;
+  return fromAngles(out);
 }
 
 export function azimuthOf(vector: Vector): Degrees {

@@ -1,4 +1,4 @@
-import { azimuthOf, direction, elevationOf, Vector } from '../ambisonics/vector.ts';
+import { aim, azimuthOf, elevationOf, Vector } from '../ambisonics/vector.ts';
 import type { MarkerId } from './commonParameters.ts';
 import type { Cell, ParameterSet } from './parameterSet.ts';
 import { SLOTS } from './parameters.ts';
@@ -20,7 +20,7 @@ export class Markers {
     for (let i = 0; i < SLOTS.length; i++) {
       const cells = this.cells[i];
       this.active[i] = cells[0].value;
-      direction(cells[1].value, cells[2].value, this.directions[i]);
+      aim(cells[1], cells[2], this.directions[i]);
     }
   }
 
