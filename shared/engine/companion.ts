@@ -10,8 +10,11 @@ export interface CompanionHost<Id extends string = string, Message = unknown> {
   setValues(values: Partial<Record<Id, number>>): void;
   /** Calls back after parameters have changed, by any means. Returns a function that stops it. */
   onValues(listener: () => void): () => void;
-  /** Resolves once the engine's `receive` has taken the message, also on a context that is not running. */
-  send(message: Message): Promise<void>;
+  /**
+   * Resolves once the engine's `receive` has taken the message, also on a context that is not running. The buffers in
+   * `transfer` are handed over, not copied.
+   */
+  send(message: Message, transfer?: ArrayBuffer[]): Promise<void>;
   /** The address of a file in `dist/shared/`. */
   assetUrl(name: string): URL;
   /** The bytes of a file in `dist/shared/`, fetched once however many instances ask. */

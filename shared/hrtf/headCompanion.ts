@@ -1,8 +1,9 @@
 import type { Companion, CompanionHost, Json } from '../engine/companion.ts';
 import { messageOf } from '../files/fileError.ts';
 import { checkSize, isRecord } from '../files/text.ts';
-import type { HeadFilters, HeadMessage } from './headFilters.ts';
-import { builtInFilters, type HeadAssets, measuredFilters, sofaId, sofaMeasurements } from './headLoading.ts';
+import { filtersAt, type HeadDesign } from './headDesign.ts';
+import type { HeadMessage } from './headFilters.ts';
+import { builtInDesign, type HeadAssets, measuredDesign, sofaId, sofaMeasurements } from './headLoading.ts';
 import { findMeasurements, type HeadReference, isUnkept, keepHead } from './headStore.ts';
 import { checkSuperblock } from './sofa/hdf5Checks.ts';
 import { MAX_SOFA_BYTES } from './sofa/limits.ts';
@@ -12,7 +13,7 @@ export const BUILT_IN_HEAD = 'MIT KEMAR';
 /** Keeps a state small whatever a file is called. */
 const MAX_NAME_LENGTH = 255;
 
-export type HeadHost = HeadAssets & Pick<CompanionHost<string, HeadMessage>, 'send' | 'changed'>;
+export type HeadHost = HeadAssets & Pick<CompanionHost<string, HeadMessage>, 'sampleRate' | 'send' | 'changed'>;
 
 /** A head that a state asks for, and that cannot be used here. */
 export interface MissingHead extends HeadReference {
@@ -75,10 +76,10 @@ export class HeadCompanion implements Companion {
         // A cut or foreign file need not wait for the HDF5 library to download.
         checkSuperblock(new Uint8Array(bytes));
         const [id, measurements] = await Promise.all([sofaId(bytes), sofaMeasurements(this.host, bytes)]);
-        const filters = await measuredFilters(this.host, id, measurements);
+        const design = await measuredDesign(this.host, id, measurements);
         const head = { id, name: shortName };
         await keepHead(head, measurements);
-        await this.use(head, filters);
+        await this.use(head, design);
       } catch (cause) {
         throw new Error(`${shortName} cannot be loaded. ${messageOf(cause)}`, { cause });
       }
@@ -88,21 +89,24 @@ export class HeadCompanion implements Companion {
   /** Takes a head that was loaded before, or the built-in one for `undefined`. */
   choose(head: HeadReference | undefined): Promise<void> {
     return this.enqueue(head?.name, async () => {
-      if (!head) return this.use(undefined, await builtInFilters(this.host));
-      let filters: HeadFilters;
+      if (!head) return this.use(undefined, await builtInDesign(this.host));
+      let design: HeadDesign;
       try {
         const measurements = await findMeasurements(head.id);
         if (!measurements) throw new Error('It is not stored here.');
-        filters = await measuredFilters(this.host, head.id, measurements);
+        design = await measuredDesign(this.host, head.id, measurements);
       } catch (error) {
-        return this.use(undefined, await builtInFilters(this.host), { ...head, cause: messageOf(error) });
+        return this.use(undefined, await builtInDesign(this.host), { ...head, cause: messageOf(error) });
       }
-      return this.use(head, filters);
+      return this.use(head, design);
     });
   }
 
-  private async use(head: HeadReference | undefined, filters: HeadFilters, missing?: MissingHead): Promise<void> {
-    if (!this.hasSent || head?.id !== this.inUse?.id) await this.host.send({ type: 'head', filters });
+  private async use(head: HeadReference | undefined, design: HeadDesign, missing?: MissingHead): Promise<void> {
+    if (!this.hasSent || head?.id !== this.inUse?.id) {
+      const filters = filtersAt(design, this.host.sampleRate);
+      await this.host.send({ type: 'head', filters }, [filters.responses.buffer as ArrayBuffer]);
+    }
     this.hasSent = true;
     this.inUse = head;
     this.missing = missing;

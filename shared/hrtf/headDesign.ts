@@ -68,6 +68,12 @@ function resample(values: Float32Array, { below, fraction }: BinMap): Float32Arr
   return out;
 }
 
+/** A cosine over a turn and a quarter, in steps of under 0.1°. A million calls of `Math.cos` would delay the start. */
+const TURN = 4096;
+const COSINES = Float32Array.from({ length: 1.25 * TURN }, (_, step) => Math.cos((2 * Math.PI * step) / TURN));
+/** Makes a number positive without changing it modulo a turn or 2¹⁶, so that cutting off its fraction rounds it. */
+const ROUNDING = 2 ** 20 + 0.5;
+
 /** Writes one cell of the table, [bin][4]. The bins beyond the nodes' last phase keep that phase. */
 function writeCell(
   nodes: readonly PolarResponse[],
@@ -87,14 +93,15 @@ function writeCell(
       if (bin < phaseBins) {
         const i = ear * phaseBins + bin;
         const phase = weightA * a.phases[i] + weightB * b.phases[i] + weightC * c.phases[i];
-        real = TABLE_UNITY * Math.cos(phase);
-        imaginary = TABLE_UNITY * Math.sin(phase);
+        const lag = (ROUNDING - phase * (TURN / (2 * Math.PI))) & (TURN - 1);
+        real = TABLE_UNITY * COSINES[lag];
+        imaginary = TABLE_UNITY * COSINES[lag + TURN / 4];
       }
       const i = ear * AUDIBLE_BINS + bin;
       const mixed = weightA * a.magnitudes[i] + weightB * b.magnitudes[i] + weightC * c.magnitudes[i];
       const magnitude = Math.min(mixed, MAX_TABLE_GAIN);
-      out[at] = Math.floor(magnitude * real + 0.5);
-      out[at + 2] = Math.floor(magnitude * imaginary + 0.5);
+      out[at] = magnitude * real + ROUNDING;
+      out[at + 2] = magnitude * imaginary + ROUNDING;
     }
   }
 }

@@ -1,34 +1,32 @@
 import type { CompanionHost } from '../engine/companion.ts';
 import { runInWorker } from '../engine/worker.ts';
 import { KEMAR_ASSET, unpackDesign } from './designAsset.ts';
-import { filtersAt, type HeadDesign } from './headDesign.ts';
-import type { HeadFilters } from './headFilters.ts';
+import type { HeadDesign } from './headDesign.ts';
 
-export type HeadAssets = Pick<CompanionHost, 'sampleRate' | 'asset' | 'assetUrl'>;
+export type HeadAssets = Pick<CompanionHost, 'asset' | 'assetUrl'>;
 
 /** A damaged file can send the HDF5 library round in circles. The largest sound file needs a fraction of this. */
 const READING_MILLISECONDS = { least: 30_000, perMegabyte: 300 };
 
-/** Filters take 6 MB, so only those of the last few heads and rates are shared among instances. */
-const CACHED_FILTERS = 3;
-const filtersByKey = new Map<string, Promise<HeadFilters>>();
+/** The designs of the last few heads are shared among instances. Their filters, at 6 MB, go to the engines alone. */
+const CACHED_DESIGNS = 3;
+const designsById = new Map<string, Promise<HeadDesign>>();
 
-function cachedFilters(id: string, sampleRate: number, design: () => Promise<HeadDesign>): Promise<HeadFilters> {
-  const key = `${sampleRate}/${id}`;
-  const filters = filtersByKey.get(key) ?? design().then((made) => filtersAt(made, sampleRate));
-  filters.catch(() => filtersByKey.delete(key));
-  filtersByKey.delete(key);
-  filtersByKey.set(key, filters);
-  for (const stale of [...filtersByKey.keys()].slice(0, -CACHED_FILTERS)) filtersByKey.delete(stale);
-  return filters;
+function cachedDesign(id: string, make: () => Promise<HeadDesign>): Promise<HeadDesign> {
+  const design = designsById.get(id) ?? make();
+  design.catch(() => designsById.delete(id));
+  designsById.delete(id);
+  designsById.set(id, design);
+  for (const stale of [...designsById.keys()].slice(0, -CACHED_DESIGNS)) designsById.delete(stale);
+  return design;
 }
 
-export function builtInFilters(assets: HeadAssets): Promise<HeadFilters> {
-  return cachedFilters('', assets.sampleRate, async () => unpackDesign(await assets.asset(KEMAR_ASSET)));
+export function builtInDesign(assets: HeadAssets): Promise<HeadDesign> {
+  return cachedDesign('', async () => unpackDesign(await assets.asset(KEMAR_ASSET)));
 }
 
-export function measuredFilters(assets: HeadAssets, id: string, measurements: Uint8Array): Promise<HeadFilters> {
-  return cachedFilters(id, assets.sampleRate, () =>
+export function measuredDesign(assets: HeadAssets, id: string, measurements: Uint8Array): Promise<HeadDesign> {
+  return cachedDesign(id, () =>
     runInWorker<Uint8Array, HeadDesign>(assets.assetUrl('headDesign.worker.js'), measurements),
   );
 }

@@ -37,7 +37,8 @@ export class Instance {
 
   async start(kernels: Kernels, makeCompanions: (host: CompanionHost) => CompanionSet, saved: unknown): Promise<void> {
     const state = readState(this.spec, saved) ?? defaultState(this.spec);
-    await this.link.request({ type: 'start', kernels: kernels.compiled }).catch((error: Error) => {
+    // The companions begin their work while the audio thread builds the engine.
+    const started = this.link.request({ type: 'start', kernels: kernels.compiled }).catch((error: Error) => {
       if (!(error instanceof UnreadableRequest) && error.name !== 'DataCloneError') throw error;
       return this.link.request({ type: 'start', kernels: kernels.bytes });
     });
@@ -47,12 +48,12 @@ export class Instance {
       value: (id) => this.value(id),
       setValues: (values) => this.gesture(values),
       onValues: (listener) => this.valueChanges.add(listener),
-      send: (message) => this.link.request({ type: 'message', message }),
+      send: (message, transfer) => started.then(() => this.link.request({ type: 'message', message }, transfer)),
       assetUrl,
       asset,
       changed: () => this.changes.call(),
     });
-    await this.restore(state);
+    await Promise.all([started, this.restore(state)]);
   }
 
   value(id: string): number {

@@ -30,11 +30,11 @@ export class ProcessorLink {
   }
 
   /** Resolves once the processor has obeyed, or when there is no processor left to obey. */
-  request(command: Command): Promise<void> {
+  request(command: Command, transfer: ArrayBuffer[] = []): Promise<void> {
     if (this.closed) return Promise.resolve();
     return new Promise((resolve, reject) => {
       const request: Request = { serial: ++this.serial, command };
-      this.node.port.postMessage(request);
+      this.node.port.postMessage(request, transfer);
       this.waiting.set(request.serial, { resolve, reject });
       this.giveUpIfClosed();
     });
