@@ -15,6 +15,7 @@ import {
   scale,
   snrDb,
 } from '../../test/support/signals.ts';
+import { moving } from '../../test/support/talkers.ts';
 import binauralVr from '../binauralvr/engine.ts';
 import gravitator from './engine.ts';
 
@@ -55,6 +56,14 @@ test.each([
   ['a gain at a marker', { marker1Azimuth: 40, marker1Gain: 6.02 }, 40, 0, 2],
 ])('a source at 40° follows %s', (_, values, azimuth, elevation, gain) => {
   expect(snrDb(through(wave(3, 40), values), settled(scale(wave(3, azimuth, elevation), gain)))).toBeGreaterThan(35);
+});
+
+test.each([
+  [40, -25],
+  [180, -12],
+])('a dry source that moves at %i° a second stays a source, to within %i dB', (speed, left) => {
+  const scene = moving(3, SIGNAL, (time) => direction(speed * time, 0));
+  for (const estimator of [0, 1]) expect(gainDb(through(scene, { balance: 0, estimator }), scene)).toBeLessThan(left);
 });
 
 test('deletion takes one source out and leaves the other', () => {

@@ -70,26 +70,32 @@ export class Analysis {
     for (let first = 0; first < schedule.count; first += LANES) {
       this.eigen.solve(covariance, schedule.bands, first, Math.min(first + LANES, schedule.count));
     }
-    for (let i = 0; i < schedule.count; i++) this.findSources(schedule.bands[i]);
+    for (let i = 0; i < schedule.count; i++) {
+      const band = schedule.bands[i];
+      const fewer = this.findSources(band, this.maxSources.value | 0);
+      if (fewer > 0) this.findSources(band, fewer);
+    }
   }
 
-  private findSources(band: number): void {
+  /** Returns a smaller number of sources that is worth a second try, or 0. */
+  private findSources(band: number, most: number): number {
     const { found, eigen } = this;
     const { kernels } = this.heap;
     const order = eigen.orders[band];
     const values = eigen.values[band].byteOffset;
     const ambient = found.ambientPowers.byteOffset + 4 * band;
     const bySorte = this.sourceCounter.value === SORTE;
-    const most = this.maxSources.value | 0;
     const diffuseness = this.diffuseness.byteOffset + 4 * band;
     const count = kernels.countSources(values, channelsOfOrder(order), bySorte, most, diffuseness, ambient);
     this.renewed[band] = 1;
     found.counts[band] = 0;
-    if (count === 0) return;
+    if (count === 0) return 0;
 
     const vectors = eigen.vectors[band].byteOffset;
     const sources = found.sources[band].byteOffset;
     this.directions.find(vectors, count, order, sources);
     found.counts[band] = kernels.weighSources(vectors, values, count, order, ambient, sources);
+    const clear = kernels.countWithoutSmear(values, count, order, sources, found.counts[band]);
+    return clear < count ? clear : 0;
   }
 }

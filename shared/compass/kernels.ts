@@ -62,6 +62,7 @@ export interface Kernels {
   esprit(vectors: Address, count: number, order: number, recurrence: Address, sources: Address): void;
   climb(vectors: Address, count: number, order: number, sources: Address): void;
   firstOrderDirections(vectors: Address, count: number, sources: Address): void;
+  countWithoutSmear(values: Address, count: number, order: number, sources: Address, kept: number): number;
   weighSources(
     vectors: Address,
     values: Address,

@@ -7,9 +7,9 @@ import { add, inner, madd, mul, padded, splat, sub, sumOfLanes, unitVector, weig
 
 const ROW: usize = 4 * WIDTH;
 const PSI_ROW: usize = 16 * MAX_SOURCES;
-const SWEEPS = 2;
-/** A pair whose mixing is under this share of its gap, squared, is apart to within a degree or two. */
-const APART: f32 = 0.04;
+const SWEEPS = 3;
+/** A pair whose mixing is under this share of its gap, squared, is apart to within about 0.1°. */
+const APART: f32 = 0.002;
 
 /** U' and then its pseudo-inverse, [vector][WIDTH]; one column of R·U, [channel][x, y, z, 0]; and Ψ likewise. */
 const LOWER = memory.data(4 * WIDTH * MAX_SOURCES, 16);

@@ -13,7 +13,7 @@ export { attenuateRows, scatter } from './room';
 export { admit, drain, interleave, mixRows } from './samples';
 export { addScaled, copyScaled } from './simd';
 export { countSources } from './sourceCount';
-export { weighSources } from './sources';
+export { countWithoutSmear, weighSources } from './sources';
 export { addImages, filterByCoherence, scaleChannels } from './stems';
 
 export function firstFreeAddress(): usize {

@@ -54,3 +54,25 @@ export function weighSources(
   }
   return kept;
 }
+
+/** Eigenvalues under this share of the largest may be the smear of a source that moves. */
+const SMEAR_SHARE: f32 = 0.05;
+/** True plane waves have at least this share of the power that their eigenvalues hold. */
+const LEAST_EXPLAINED: f32 = 0.5;
+
+/**
+ * A dry source that moves while the covariance averages adds weak eigenvalues, and a row of estimates along its way
+ * that explain little. If the `kept` sources of `count` eigenvalues are such, returns the number of strong
+ * eigenvalues, and otherwise `count`.
+ */
+export function countWithoutSmear(values: usize, count: usize, order: usize, sources: usize, kept: usize): usize {
+  let strong: usize = 0;
+  let held: f32 = 0;
+  for (let k: usize = 0; k < count; k++) {
+    held += load<f32>(values + 4 * k);
+    if (load<f32>(values + 4 * k) >= SMEAR_SHARE * load<f32>(values)) strong++;
+  }
+  let explained: f32 = 0;
+  for (let k: usize = 0; k < kept; k++) explained += load<f32>(sources + 16 * k, 12);
+  return explained * <f32>((order + 1) * (order + 1)) < LEAST_EXPLAINED * held ? strong : count;
+}
