@@ -74,6 +74,11 @@ describe('makes no target of', () => {
     expect(track(diffuse(order, order, 4), { values: { sensitivity: 1 } })).toEqual([]);
   });
 
+  test('diffuse noise that begins at once, whatever its first frames hold', () => {
+    for (let seed = 0; seed < 12; seed++)
+      expect(track(diffuse(seed, 3, 0.2), { values: { sensitivity: 1 } })).toEqual([]);
+  });
+
   test('silence, dither, or sound without a direction', () => {
     const nothing = new Float32Array(RATE);
     expect(track([nothing, nothing, nothing, nothing])).toEqual([]);

@@ -30,6 +30,8 @@ const LOWEST_CENTRE: Hertz = 400;
 /** A band that is louder than its average over this time holds direct sound; one that is quieter holds the room. */
 const ONSET_TIME: Seconds = 0.1;
 const MOST_ONSET = 2;
+/** After a rise like this a band knows only a frame or two, in which a few bins of any sound look like sources. */
+const SUDDEN_RISE = 3;
 /** An estimate speaks for the time since its band's last one, but for no more than this. */
 const LONGEST_TURN: Seconds = 0.03;
 
@@ -99,7 +101,9 @@ export class Evidence {
     const { rest, shares } = sources;
     this.dryTimes[band] = rest < DRY_REST * (1 - chance) ? this.dryTimes[band] + this.waits[band] : 0;
     const dry = this.dryTimes[band] > DRY_TIME;
-    const onset = Math.min(analysis.covariance.traces[band] / this.averages[band], MOST_ONSET);
+    const rise = analysis.covariance.traces[band] / this.averages[band];
+    if (order > 1 && rise > SUDDEN_RISE && binsInBand(band) < order) return;
+    const onset = Math.min(rise, MOST_ONSET);
     const scatter = toRadians(SCATTERS[order - 1]);
 
     for (let k = 0; k < sources.count; k++) {

@@ -91,7 +91,7 @@ export class SourceTracker {
       const track = tracks[i];
       track.share = 0;
       if (!track.alive) continue;
-      const variance = track.positionVariance + track.spread + estimate.variance;
+      const variance = track.positionVariance + track.spread + track.smear + estimate.variance;
       const exponent = gap.between(estimate.direction, track.position).squared / (2 * variance);
       if (exponent > 10) continue;
       const prior = track.target === CANDIDATE || track.silence > PAUSE ? DOUBTFUL_PRIOR : 1;

@@ -62,6 +62,8 @@ export class Track {
   /** The variance of its estimates around it, and the part of that which they do not own up to. */
   scatter = 0.5;
   spread = 0.5;
+  /** The variance that its speed adds to its estimates, which lag by more in some bands than in others. */
+  smear = 0.5;
   /** The weight of its estimates: over `ACTIVITY_TIME`, over `SUPPORT_TIME`, and over its life. */
   activity = 0.5;
   support = 0.5;
@@ -100,6 +102,7 @@ export class Track {
     this.surprise.fill(0);
     this.covariance = 0;
     this.recentSpeed = 0;
+    this.smear = 0;
     this.activity = 0;
     this.support = 0;
     this.total = 0;
@@ -203,6 +206,7 @@ export class Track {
       Math.sqrt(gap.between(velocity, ORIGIN).squared),
       this.recentSpeed * (1 - stepTime / SPEED_TIME),
     );
+    this.smear = (LEAD_TIME * this.recentSpeed) ** 2;
     const surprise = Math.sqrt(gap.between(this.surprise, ORIGIN).squared);
     const noise = STILL_NOISE + NOISE_PER_SPEED * this.recentSpeed + NOISE_PER_SURPRISE * surprise;
     const variance = this.positionVariance + stepTime * (2 * this.covariance + stepTime * this.velocityVariance);

@@ -59,7 +59,7 @@ test('two fingers move a knob and a marker at once, and a tap switches', async (
   const target = await pointIn(control('img', 'The scene after the effect'), 0.75, 0.5);
   await dragFingers(page, [knob, above(knob, 50)], [await pointIn(control('slider', 'Marker 1')), target]);
   await control('switch', 'Monitor').tap();
-  expect(await values()).toMatchObject({ diffusion: 0.25, marker1Azimuth: expect.closeTo(-90, 0), monitor: 1 });
+  await expect.poll(values).toMatchObject({ diffusion: 0.25, marker1Azimuth: expect.closeTo(-90, 0), monitor: 1 });
 });
 
 describe('the keyboard', () => {
