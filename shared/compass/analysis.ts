@@ -17,6 +17,9 @@ export type AnalysisId = 'averaging' | 'maxSources' | 'sourceCounter' | 'estimat
 /** By order − 1. More channels need more frames for their covariance, and tell more sources apart in it. */
 const AVERAGING_TIMES: readonly Seconds[] = [0.01, 0.02, 0.025, 0.035];
 
+/** The lowest of four eigenvalues, from a few frames, understate the ambience. This makes up for it in the beams. */
+const FIRST_ORDER_AMBIENCE = 2.5;
+
 const SORTE = 1;
 
 /** Finds the sources of each band (Politis et al. 2018, section 3.1), a few bands at every hop. */
@@ -95,6 +98,7 @@ export class Analysis {
     const sources = found.sources[band].byteOffset;
     this.directions.find(vectors, count, order, sources);
     found.counts[band] = kernels.weighSources(vectors, values, count, order, ambient, sources);
+    if (order === 1) found.ambientPowers[band] *= FIRST_ORDER_AMBIENCE;
     const clear = kernels.countWithoutSmear(values, count, order, sources, found.counts[band]);
     return clear < count ? clear : 0;
   }

@@ -23,6 +23,9 @@ export interface CompanionHost<Id extends string = string, Message = unknown> {
   changed(): void;
 }
 
+/** What is known of a host before there is an engine. */
+export type CompanionAssets = Pick<CompanionHost, 'sampleRate' | 'asset' | 'assetUrl'>;
+
 /**
  * The part of a plugin that lives off the audio thread: a head, a layout, a room response, a tracking device.
  * It keeps its share of the plugin's state under its own key.

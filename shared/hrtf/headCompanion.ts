@@ -1,9 +1,9 @@
-import type { Companion, CompanionHost, Json } from '../engine/companion.ts';
+import type { Companion, CompanionAssets, CompanionHost, Json } from '../engine/companion.ts';
 import { messageOf } from '../files/fileError.ts';
 import { checkSize, isRecord } from '../files/text.ts';
-import { filtersAt, type HeadDesign } from './headDesign.ts';
+import type { HeadDesign } from './headDesign.ts';
 import type { HeadMessage } from './headFilters.ts';
-import { builtInDesign, type HeadAssets, measuredDesign, sofaId, sofaMeasurements } from './headLoading.ts';
+import { builtInDesign, measuredDesign, ownFilters, sofaId, sofaMeasurements } from './headLoading.ts';
 import { findMeasurements, type HeadReference, isUnkept, keepHead } from './headStore.ts';
 import { checkSuperblock } from './sofa/hdf5Checks.ts';
 import { MAX_SOFA_BYTES } from './sofa/limits.ts';
@@ -13,7 +13,7 @@ export const BUILT_IN_HEAD = 'MIT KEMAR';
 /** Keeps a state small whatever a file is called. */
 const MAX_NAME_LENGTH = 255;
 
-export type HeadHost = HeadAssets & Pick<CompanionHost<string, HeadMessage>, 'sampleRate' | 'send' | 'changed'>;
+export type HeadHost = CompanionAssets & Pick<CompanionHost<string, HeadMessage>, 'send' | 'changed'>;
 
 /** A head that a state asks for, and that cannot be used here. */
 export interface MissingHead extends HeadReference {
@@ -104,7 +104,7 @@ export class HeadCompanion implements Companion {
 
   private async use(head: HeadReference | undefined, design: HeadDesign, missing?: MissingHead): Promise<void> {
     if (!this.hasSent || head?.id !== this.inUse?.id) {
-      const filters = filtersAt(design, this.host.sampleRate);
+      const filters = await ownFilters(design, this.host.sampleRate);
       await this.host.send({ type: 'head', filters }, [filters.responses.buffer as ArrayBuffer]);
     }
     this.hasSent = true;

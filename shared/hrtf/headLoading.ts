@@ -1,9 +1,8 @@
-import type { CompanionHost } from '../engine/companion.ts';
+import type { CompanionAssets } from '../engine/companion.ts';
 import { runInWorker } from '../engine/worker.ts';
 import { KEMAR_ASSET, unpackDesign } from './designAsset.ts';
-import type { HeadDesign } from './headDesign.ts';
-
-export type HeadAssets = Pick<CompanionHost, 'asset' | 'assetUrl'>;
+import { filtersAt, type HeadDesign } from './headDesign.ts';
+import type { HeadFilters } from './headFilters.ts';
 
 /** A damaged file can send the HDF5 library round in circles. The largest sound file needs a fraction of this. */
 const READING_MILLISECONDS = { least: 30_000, perMegabyte: 300 };
@@ -21,18 +20,39 @@ function cachedDesign(id: string, make: () => Promise<HeadDesign>): Promise<Head
   return design;
 }
 
-export function builtInDesign(assets: HeadAssets): Promise<HeadDesign> {
+export function builtInDesign(assets: CompanionAssets): Promise<HeadDesign> {
   return cachedDesign('', async () => unpackDesign(await assets.asset(KEMAR_ASSET)));
 }
 
-export function measuredDesign(assets: HeadAssets, id: string, measurements: Uint8Array): Promise<HeadDesign> {
+let early: { sampleRate: number; filters: Promise<HeadFilters> } | undefined;
+
+/** Starts on the built-in head's filters while a page's first plugin still waits for its worklet. */
+export function prepareHead(assets: CompanionAssets): void {
+  if (designsById.has('')) return;
+  const { sampleRate } = assets;
+  early = { sampleRate, filters: builtInDesign(assets).then((design) => filtersAt(design, sampleRate)) };
+  // The companion meets the same failure, and reports it.
+  early.filters.catch(() => {
+    early = undefined;
+  });
+}
+
+/** Filters that no one else holds, so that they can be handed to an engine. */
+export async function ownFilters(design: HeadDesign, sampleRate: number): Promise<HeadFilters> {
+  const prepared = early;
+  early = undefined;
+  const fits = prepared?.sampleRate === sampleRate && design === (await designsById.get(''));
+  return fits ? prepared.filters : filtersAt(design, sampleRate);
+}
+
+export function measuredDesign(assets: CompanionAssets, id: string, measurements: Uint8Array): Promise<HeadDesign> {
   return cachedDesign(id, () =>
     runInWorker<Uint8Array, HeadDesign>(assets.assetUrl('headDesign.worker.js'), measurements),
   );
 }
 
 /** The measurements of a SOFA file, in the stored form. */
-export async function sofaMeasurements(assets: HeadAssets, sofa: ArrayBuffer): Promise<Uint8Array> {
+export async function sofaMeasurements(assets: CompanionAssets, sofa: ArrayBuffer): Promise<Uint8Array> {
   const { least, perMegabyte } = READING_MILLISECONDS;
   const signal = AbortSignal.timeout(least + perMegabyte * Math.ceil(sofa.byteLength / 2 ** 20));
   try {

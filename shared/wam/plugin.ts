@@ -1,9 +1,10 @@
 import type { WamDescriptor, WamNode } from '@webaudiomodules/api';
 import { WebAudioModule } from '@webaudiomodules/sdk';
 import type { ComponentType } from 'preact';
-import type { Companion, CompanionHost } from '../engine/companion.ts';
+import type { Companion, CompanionAssets, CompanionHost } from '../engine/companion.ts';
 import type { PluginSpec } from '../engine/engine.ts';
 import type { PluginView } from '../engine/pluginView.ts';
+import { asset, assetUrl } from './assets.ts';
 import { Guis } from './guis.ts';
 import type { CompanionSet } from './instance.ts';
 import { PluginNode } from './node.ts';
@@ -15,6 +16,8 @@ export interface PluginDefinition<Id extends string, Picture, Message, Companion
   /** The plugin's `descriptor.json`. */
   descriptor: WamDescriptor;
   companions?: (host: CompanionHost<Id, Message>) => Companions;
+  /** Starts work that the companions will need, while the worklet loads. */
+  prepare?: (assets: CompanionAssets) => void;
   /** Renders at a fixed size, with its own styles, into a shadow root. */
   Gui: ComponentType<{ view: PluginView<Id, Picture, Companions> }>;
 }
@@ -56,7 +59,8 @@ class Module extends WebAudioModule<Node> {
   }
 
   override async createAudioNode(state?: unknown): Promise<Node> {
-    const { spec, companions = () => ({}) } = this.#definition;
+    const { spec, companions = () => ({}), prepare } = this.#definition;
+    prepare?.({ sampleRate: this.audioContext.sampleRate, asset, assetUrl });
     const kernels = await loadRuntime(this.audioContext);
     const node = new PluginNode(this, spec);
     try {

@@ -55,11 +55,12 @@ describe.each([1, 0.6])('dragging at a CSS scale of %f', (scale) => {
 
 test('two fingers move a knob and a marker at once, and a tap switches', async () => {
   const { page, control, values } = await gravitator({}, { hasTouch: true });
+  // The tap comes first: right after a quick drag, Chromium takes a tap for the stop of a fling.
+  await control('switch', 'Monitor').tap();
   const knob = await pointIn(control('slider', 'Diffusion'));
   const target = await pointIn(control('img', 'The scene after the effect'), 0.75, 0.5);
   await dragFingers(page, [knob, above(knob, 50)], [await pointIn(control('slider', 'Marker 1')), target]);
-  await control('switch', 'Monitor').tap();
-  await expect.poll(values).toMatchObject({ diffusion: 0.25, marker1Azimuth: expect.closeTo(-90, 0), monitor: 1 });
+  expect(await values()).toMatchObject({ diffusion: 0.25, marker1Azimuth: expect.closeTo(-90, 0), monitor: 1 });
 });
 
 describe('the keyboard', () => {
