@@ -2,7 +2,8 @@ import { type Degrees, type Hertz, type Seconds, toRadians } from '../ambisonics
 import type { Analysis } from '../compass/analysis.ts';
 import { BAND_COUNT, bandCentres, binsInBand } from '../compass/bands.ts';
 import { frameSizeAt, hopSizeAt, keptPerHop } from '../compass/frame.ts';
-import { BandShares, MOST_SHARES } from './bandShares.ts';
+import { MAX_SOURCES } from '../compass/kernels/layout.ts';
+import { BandShares } from './bandShares.ts';
 import type { Triple } from './gap.ts';
 
 /** By order − 1: the share of a band that reverberation or a reflection gives one direction by chance. */
@@ -50,7 +51,7 @@ export class Estimate {
  */
 export class Evidence {
   /** The first `count` are those of the last hop. */
-  readonly estimates = Array.from({ length: BAND_COUNT * MOST_SHARES }, () => new Estimate());
+  readonly estimates = Array.from({ length: BAND_COUNT * MAX_SOURCES }, () => new Estimate());
   count = 0;
 
   private readonly sources = new BandShares();
