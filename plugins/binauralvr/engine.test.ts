@@ -197,7 +197,7 @@ describe('the rendering controls', () => {
 test('a new head fades in', () => {
   const [{ filters }] = headMessages();
   const inverted = {
-    responses: filters.responses.map((x) => -x),
+    responses: { ...filters.responses, nodes: filters.responses.nodes.map((x, i) => (i % 4 < 2 ? -x : x)) },
     decoders: filters.decoders.map((d) => d.map((x) => -x)),
   };
   const { engine, run } = startEngine(binauralVr, { messages: headMessages() });

@@ -1,16 +1,19 @@
 import { channelsOfOrder } from '../ambisonics/harmonics.ts';
 import { HarmonicRotation } from '../ambisonics/rotation.ts';
 import type { Hertz } from '../ambisonics/units.ts';
-import { type HeadFilters, TABLE_COLUMNS, TABLE_ROWS, TABLE_UNITY } from '../hrtf/headFilters.ts';
+import { type HeadFilters, MAX_HOLES, MAX_MEASURED } from '../hrtf/headFilters.ts';
 import { AUDIBLE_BINS, frameSizeAt, MAX_INPUT_ORDER } from './frame.ts';
 import type { Heap } from './heap.ts';
+import { NODE_SIZE, START_STEPS, TRIANGLE_SIZE } from './kernels/layout.ts';
+
+const MAX_NODES = MAX_MEASURED + MAX_HOLES;
 
 /** Where a head begins to cast a shadow: about the speed of sound over its circumference, doubled. */
 const SHADOW_CORNER: Hertz = 1250;
 
 /** A head's filters in the kernels' memory, shared by all the listeners of an engine. */
 export class Head {
-  /** What the kernels know of the response table; see `kernels/ears.ts`. */
+  /** What the kernels know of the responses; see `kernels/responses.ts`. */
   readonly descriptor: Int32Array;
   /** By order − 1. */
   readonly decoders: Float32Array[];
@@ -20,13 +23,16 @@ export class Head {
   readonly rotation: HarmonicRotation;
   /** Counts the heads that were loaded. Ears are silent before the first. */
   revision = 0;
-  private readonly responses: Int16Array;
+  private readonly nodes: Int16Array;
+  private readonly triangles: Float32Array;
+  private readonly starts: Int16Array;
 
   constructor(heap: Heap, sampleRate: number) {
     const binWidth = sampleRate / frameSizeAt(sampleRate);
-    this.responses = heap.shorts(TABLE_ROWS * TABLE_COLUMNS * AUDIBLE_BINS * 4);
-    this.descriptor = heap.integers(3);
-    this.descriptor.set([this.responses.byteOffset, TABLE_COLUMNS, TABLE_UNITY]);
+    this.nodes = heap.shorts(MAX_NODES * NODE_SIZE);
+    this.triangles = heap.floats(2 * MAX_NODES * TRIANGLE_SIZE);
+    this.starts = heap.shorts(START_STEPS ** 3);
+    this.descriptor = heap.integersFrom([this.nodes, this.triangles, this.starts].map((array) => array.byteOffset));
     const decoder = (_: unknown, i: number): Float32Array => heap.floats(AUDIBLE_BINS * channelsOfOrder(i + 1) * 4);
     this.decoders = Array.from({ length: MAX_INPUT_ORDER }, decoder);
     const rise = (_: unknown, bin: number): number => 1 - 1 / (1 + ((bin * binWidth) / SHADOW_CORNER) ** 2);
@@ -34,9 +40,11 @@ export class Head {
     this.rotation = new HarmonicRotation(MAX_INPUT_ORDER, heap.floats(channelsOfOrder(MAX_INPUT_ORDER) ** 2));
   }
 
-  load(filters: HeadFilters): void {
-    this.responses.set(filters.responses);
-    for (let i = 0; i < MAX_INPUT_ORDER; i++) this.decoders[i].set(filters.decoders[i]);
+  load({ responses, decoders }: HeadFilters): void {
+    this.nodes.set(responses.nodes);
+    this.triangles.set(responses.triangles);
+    this.starts.set(responses.starts);
+    for (let i = 0; i < MAX_INPUT_ORDER; i++) this.decoders[i].set(decoders[i]);
     this.revision++;
   }
 }

@@ -69,5 +69,5 @@ export function coreHeap<Extra = unknown>({
   kernels,
   sampleRate,
 }: Pick<EngineContext, 'kernels' | 'sampleRate'>): Heap<Extra> {
-  return new Heap(kernels, 11 + (2 * frameSizeAt(sampleRate)) / 512);
+  return new Heap(kernels, 13 + (2 * frameSizeAt(sampleRate)) / 512);
 }

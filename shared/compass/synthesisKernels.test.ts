@@ -4,7 +4,6 @@ import { kernels } from '../../test/support/engine.ts';
 import { kemarFilters } from '../../test/support/head.ts';
 import { agreementDb, lift, place, randomMatrix, steeringMatrix } from '../../test/support/matrices.ts';
 import { gaussian, RATE, snrDb } from '../../test/support/signals.ts';
-import { responseAt } from '../../test/support/sofa.ts';
 import { orientation } from '../ambisonics/orientation.ts';
 import { direction } from '../ambisonics/vector.ts';
 import { Head } from './head.ts';
@@ -30,7 +29,7 @@ function termsOf(heap, steering, weights, [linear, source, residual], towards = 
 }
 
 function startHead() {
-  const heap = new Heap(kernels, 8);
+  const heap = new Heap(kernels, 9);
   const head = new Head(heap, RATE);
   head.load(kemarFilters(RATE));
   const lookUp = (towards, firstBin, bins) => {
@@ -125,31 +124,6 @@ test.each([1, 2, 3, 4])('a turned decoder of order %i is D·T', (order) => {
     .mmul(lift(decoder.subarray(4 * size), size, 4, 4));
   const got = lift(turned.subarray(4 * stride), stride, 4, 4);
   expect(agreementDb(got, Matrix.zeros(stride, 4).setSubMatrix(wanted, 0, 0))).toBeGreaterThan(120);
-});
-
-test('a response is the table entry on the grid, and has the mean power of its neighbours between', () => {
-  const { lookUp } = startHead();
-  const entry = (azimuth, elevation, bin) => {
-    const [left, right] = responseAt(kemarFilters(RATE).responses, azimuth, elevation, bin);
-    return [left[0], right[0], left[1], right[1]];
-  };
-  for (const [azimuth, elevation] of [
-    [35, 10],
-    [-180, -90],
-    [-5, 90],
-  ]) {
-    expect(
-      snrDb(lookUp(direction(azimuth, elevation), 40, 1).getRow(0), entry(azimuth, elevation, 40)),
-    ).toBeGreaterThan(60);
-  }
-  for (const bin of [3, 50, 120]) {
-    const corners = [0, -5].flatMap((azimuth) =>
-      [10, 15].map((elevation) => earPowers(entry(azimuth, elevation, bin))),
-    );
-    expect(
-      snrDb(earPowers(lookUp(direction(-2.5, 12.5), bin, 1).getRow(0)), new Matrix(corners).mean('column')),
-    ).toBeGreaterThan(60);
-  }
 });
 
 test.each([1, 0.5])(

@@ -2,16 +2,15 @@ import { channelsOfOrder } from '../ambisonics/harmonics.ts';
 import { clamp, type Decibels, decibelsToGain, powerToDecibels } from '../ambisonics/units.ts';
 import { AUDIBLE_BINS, MAX_INPUT_ORDER } from '../compass/frame.ts';
 import { type HeadDesign, PHASE_BINS } from './headDesign.ts';
-import { TABLE_CELLS } from './tableGrid.ts';
 
 /** The built-in head's design, in `dist/shared/`. The build that writes it also reads it, so it has no version. */
 export const KEMAR_ASSET = 'kemar.bin';
 
 /*
- * int16: the number of nodes, then corners, weights, decoders, and each node's phases.
+ * int16: the numbers of nodes and of corners, then directions, corners, decoders, and each node's phases.
  * uint8: each node's levels. Phases and levels are steps from the bin below, which compress well.
  */
-const WEIGHT_UNITY = 16384;
+const DIRECTION_UNITY = 32767;
 const DECODER_UNITY = 8192;
 const PHASE_UNITY = 128;
 const LEVEL_STEP: Decibels = 0.25;
@@ -21,12 +20,13 @@ function stepsOf(values: readonly number[]): number[] {
   return values.map((value, i) => value - (values[i - 1] ?? 0));
 }
 
-export function packDesign({ nodes, corners, weights, decoders }: HeadDesign): Uint8Array<ArrayBuffer> {
+export function packDesign({ nodes, mesh, decoders }: HeadDesign): Uint8Array<ArrayBuffer> {
   const fixed = (values: Float32Array, unity: number): number[] => Array.from(values, (x) => Math.round(x * unity));
   const words = Int16Array.from([
     nodes.length,
-    ...corners,
-    ...fixed(weights, WEIGHT_UNITY),
+    mesh.corners.length,
+    ...fixed(mesh.directions, DIRECTION_UNITY),
+    ...mesh.corners,
     ...decoders.flatMap((decoder) => fixed(decoder, DECODER_UNITY)),
     ...stepsOf(nodes.flatMap(({ phases }) => fixed(phases, PHASE_UNITY))),
   ]);
@@ -52,9 +52,8 @@ export function unpackDesign(bytes: ArrayBuffer): HeadDesign {
     for (let i = 0; i < count; i++) values[i] /= unity;
     return values;
   };
-  const [nodeCount] = words(1);
-  const corners = new Uint16Array(words(3 * TABLE_CELLS));
-  const weights = reals(3 * TABLE_CELLS, WEIGHT_UNITY);
+  const [nodeCount, cornerCount] = words(2);
+  const mesh = { directions: reals(3 * nodeCount, DIRECTION_UNITY), corners: new Uint16Array(words(cornerCount)) };
   const decoders = Array.from({ length: MAX_INPUT_ORDER }, (_, index) =>
     reals(AUDIBLE_BINS * channelsOfOrder(index + 1) * 4, DECODER_UNITY),
   );
@@ -72,5 +71,5 @@ export function unpackDesign(bytes: ArrayBuffer): HeadDesign {
     magnitudes: magnitudes.subarray(node * 2 * AUDIBLE_BINS, (node + 1) * 2 * AUDIBLE_BINS),
     phases: phases.subarray(node * 2 * PHASE_BINS, (node + 1) * 2 * PHASE_BINS),
   }));
-  return { nodes, corners, weights, decoders };
+  return { nodes, mesh, decoders };
 }

@@ -2,14 +2,16 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { kemarAsset } from '../../scripts/kemarAsset.ts';
 import { kemarFilters } from '../../test/support/head.ts';
-import { levelDifference, modelEars, responseAt, timeDifference } from '../../test/support/sofa.ts';
+import { responseAt, responseTowards } from '../../test/support/responses.ts';
+import { levelDifference, modelEars, modelLevelDifference, timeDifference } from '../../test/support/sofa.ts';
 import { sphereGrid } from '../ambisonics/grids.ts';
 import { channelsOfOrder, harmonics } from '../ambisonics/harmonics.ts';
 import { powerToDecibels } from '../ambisonics/units.ts';
 import { angleBetween, direction } from '../ambisonics/vector.ts';
-import { AUDIBLE_BINS, frameSizeAt } from '../compass/frame.ts';
+import { frameSizeAt } from '../compass/frame.ts';
 import { designResponses } from './designHead.ts';
 import { responsesAt } from './headDesign.ts';
+import { MAX_MEASURED } from './headFilters.ts';
 import { kemarMeasurements } from './kemar/kemar.ts';
 import { tableCells } from './tableGrid.ts';
 
@@ -28,10 +30,7 @@ function measuredAt(azimuth, elevation, frequency) {
 }
 
 function diffuseLevel(responses, bin, ear) {
-  const powers = tableCells().map(({ area }, cell) => {
-    const at = (cell * AUDIBLE_BINS + bin) * 4 + ear;
-    return area * powerOf([responses[at] / 2048, responses[at + 2] / 2048]);
-  });
+  const powers = tableCells().map(({ area, towards }) => area * powerOf(responseTowards(responses, towards, bin)[ear]));
   return powerToDecibels(powers.reduce((sum, power) => sum + power));
 }
 
@@ -53,6 +52,7 @@ describe.each([44100, 48000, 96000])('the built-in head at %d Hz', (rate) => {
     [90, 0],
     [-60, -20],
     [150, 30],
+    [54, 30],
   ];
 
   test('keeps the measured level differences, in bands of five bins', () => {
@@ -99,7 +99,7 @@ describe.each([44100, 48000, 96000])('the built-in head at %d Hz', (rate) => {
     expect(Math.abs(peak / rate)).toBeLessThan(50e-6);
   });
 
-  test('has neighbouring cells close in phase, where ears follow it', () => {
+  test('has neighbouring directions close in phase, where ears follow it', () => {
     for (const azimuth of range(0, 350, 10)) {
       for (const bin of [10, 17]) {
         const [[a], [b]] = [azimuth, azimuth + 5].map((at) => responseAt(responses, at, 0, bin));
@@ -154,6 +154,18 @@ describe('a design', () => {
         1,
       );
       expect(Math.abs(diffuseLevel(responses, bin, 0))).toBeLessThan(0.5);
+    }
+  });
+
+  test('thins a stored head that has more directions than an engine holds, and keeps its cues', () => {
+    const dense = sphereGrid(MAX_MEASURED + 500).map((towards) => ({
+      towards,
+      sampleRate: 48000,
+      ears: modelEars(towards, { sampleRate: 48000 }).map((samples) => ({ delay: 0, samples })),
+    }));
+    const responses = responsesAt(designResponses(dense), 48000);
+    for (const towards of sphereGrid(50)) {
+      expect(levelDifference(responseTowards(responses, towards, 20))).toBeCloseTo(modelLevelDifference(towards), 1);
     }
   });
 

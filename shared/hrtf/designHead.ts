@@ -1,19 +1,31 @@
+import convexHull from 'quickhull3d/dist/quickhull3d.js';
+import type { Vector } from '../ambisonics/vector.ts';
 import { MAX_INPUT_ORDER } from '../compass/frame.ts';
 import { equaliseDiffuseField } from './equalise.ts';
-import { DESIGN_RATE, type HeadDesign, type ResponseDesign, responsesAt } from './headDesign.ts';
-import { fillHole, holesAmong, mixOntoTable } from './interpolation.ts';
+import type { HeadDesign, ResponseDesign } from './headDesign.ts';
+import { fillHole, holesAmong } from './holes.ts';
 import { magLsDecoder } from './magls.ts';
 import type { MeasuredHead } from './measuredHead.ts';
+import type { Mesh } from './mesh.ts';
 import { polarResponses } from './polarResponses.ts';
+import { responseTable } from './responseTable.ts';
+import { thinned } from './tableGrid.ts';
+
+/** The Delaunay triangles of points on a sphere are the faces of their convex hull. */
+export function triangulate(directions: readonly Vector[]): Mesh {
+  const points = directions.map(({ x, y, z }): [number, number, number] => [x, y, z]);
+  return { directions: Float32Array.from(points.flat()), corners: Uint16Array.from(convexHull(points).flat()) };
+}
 
 /** The equalised responses of a head, over the whole sphere. */
-export function designResponses(head: MeasuredHead): ResponseDesign {
+export function designResponses(measurements: MeasuredHead): ResponseDesign {
+  const head = thinned(measurements, ({ towards }) => towards);
   const directions = head.map(({ towards }) => towards);
   const measured = polarResponses(head);
   const holes = holesAmong(directions);
   const design = {
     nodes: [...measured, ...holes.map((hole) => fillHole(hole, directions, measured))],
-    ...mixOntoTable([...directions, ...holes]),
+    mesh: triangulate([...directions, ...holes]),
   };
   equaliseDiffuseField(design);
   return design;
@@ -22,7 +34,7 @@ export function designResponses(head: MeasuredHead): ResponseDesign {
 /** Takes about a second, so it belongs in a worker or in the build. */
 export function designHead(head: MeasuredHead): HeadDesign {
   const design = designResponses(head);
-  const responses = responsesAt(design, DESIGN_RATE);
+  const responses = responseTable(design);
   const decoders = Array.from({ length: MAX_INPUT_ORDER }, (_, index) => magLsDecoder(responses, index + 1));
   return { ...design, decoders };
 }

@@ -1,6 +1,7 @@
 import type { Hertz } from '../ambisonics/units.ts';
 import { AUDIBLE_BINS } from '../compass/frame.ts';
 import { DESIGN_BIN_WIDTH, PHASE_BINS, type ResponseDesign } from './headDesign.ts';
+import { MeshWalk } from './mesh.ts';
 import { LOWEST_MEASURED_BIN } from './polarResponses.ts';
 import { tableCells } from './tableGrid.ts';
 
@@ -9,11 +10,13 @@ const NOISE_GAIN = 0.01;
 const SPEECH_RANGE: readonly Hertz[] = [500, 3500];
 
 /** The share of the sphere that each node stands for. */
-function nodeAreas({ nodes, corners, weights }: ResponseDesign): Float64Array {
+function nodeAreas({ nodes, mesh }: ResponseDesign): Float64Array {
   const areas = new Float64Array(nodes.length);
-  tableCells().forEach(({ area }, cell) => {
-    for (let i = 3 * cell; i < 3 * cell + 3; i++) areas[corners[i]] += area * weights[i];
-  });
+  const walk = new MeshWalk(mesh);
+  for (const { towards, area } of tableCells()) {
+    const mix = walk.mixOf(towards);
+    for (let corner = 0; corner < 3; corner++) areas[mix.nodes[corner]] += area * mix.weights[corner];
+  }
   return areas;
 }
 

@@ -3,7 +3,8 @@ import 'fake-indexeddb/auto';
 import { createStore, setMany } from 'idb-keyval';
 import { afterEach, expect, test, vi } from 'vitest';
 import { kemarAsset } from '../../scripts/kemarAsset.ts';
-import { levelDifference, modelVariables, responseAt, rings, writeSofa } from '../../test/support/sofa.ts';
+import { responseAt } from '../../test/support/responses.ts';
+import { levelDifference, modelVariables, rings, writeSofa } from '../../test/support/sofa.ts';
 import { HeadCompanion } from './headCompanion.ts';
 import { forgetHead, listHeads } from './headStore.ts';
 

@@ -1,9 +1,9 @@
 import type { Companion, CompanionAssets, CompanionHost, Json } from '../engine/companion.ts';
 import { messageOf } from '../files/fileError.ts';
 import { checkSize, isRecord } from '../files/text.ts';
-import type { HeadDesign } from './headDesign.ts';
+import { filtersAt, type HeadDesign } from './headDesign.ts';
 import type { HeadMessage } from './headFilters.ts';
-import { builtInDesign, measuredDesign, ownFilters, sofaId, sofaMeasurements } from './headLoading.ts';
+import { builtInDesign, measuredDesign, sofaId, sofaMeasurements } from './headLoading.ts';
 import { findMeasurements, type HeadReference, isUnkept, keepHead } from './headStore.ts';
 import { checkSuperblock } from './sofa/hdf5Checks.ts';
 import { MAX_SOFA_BYTES } from './sofa/limits.ts';
@@ -104,8 +104,8 @@ export class HeadCompanion implements Companion {
 
   private async use(head: HeadReference | undefined, design: HeadDesign, missing?: MissingHead): Promise<void> {
     if (!this.hasSent || head?.id !== this.inUse?.id) {
-      const filters = await ownFilters(design, this.host.sampleRate);
-      await this.host.send({ type: 'head', filters }, [filters.responses.buffer as ArrayBuffer]);
+      const filters = filtersAt(design, this.host.sampleRate);
+      await this.host.send({ type: 'head', filters }, [filters.responses.nodes.buffer as ArrayBuffer]);
     }
     this.hasSent = true;
     this.inUse = head;

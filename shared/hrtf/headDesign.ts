@@ -1,7 +1,8 @@
 import type { Hertz } from '../ambisonics/units.ts';
 import { AUDIBLE_BINS, frameSizeAt } from '../compass/frame.ts';
-import { type HeadFilters, PHASE_LIMIT, TABLE_UNITY } from './headFilters.ts';
-import { TABLE_CELLS } from './tableGrid.ts';
+import { NODE_SIZE, NODE_TURN, NODE_UNITY } from '../compass/kernels/layout.ts';
+import { type HeadFilters, type HeadResponses, PHASE_LIMIT } from './headFilters.ts';
+import { type Mesh, MeshWalk } from './mesh.ts';
 
 /** A design holds the bins of the STFT at this rate. Other rates interpolate between them. */
 export const DESIGN_RATE: Hertz = 48000;
@@ -9,8 +10,6 @@ export const DESIGN_BIN_WIDTH: Hertz = DESIGN_RATE / frameSizeAt(DESIGN_RATE);
 
 /** The bins that reach up to `PHASE_LIMIT`, and the one beyond it. */
 export const PHASE_BINS = Math.floor(PHASE_LIMIT / DESIGN_BIN_WIDTH) + 2;
-
-const MAX_TABLE_GAIN = 32767 / TABLE_UNITY;
 
 /** The HRTFs of one direction in polar form, in which mixing directions cancels nothing. */
 export interface PolarResponse {
@@ -20,15 +19,8 @@ export interface PolarResponse {
   readonly phases: Float32Array;
 }
 
-/** Each cell of the response table is a mix of three nodes. */
-export interface TableMix {
-  /** [cell][3] */
-  readonly corners: Uint16Array;
-  /** [cell][3], each three summing to 1. */
-  readonly weights: Float32Array;
-}
-
-export interface ResponseDesign extends TableMix {
+export interface ResponseDesign {
+  readonly mesh: Mesh;
   /** The measured directions, and those that fill the holes between them. */
   readonly nodes: readonly PolarResponse[];
 }
@@ -45,10 +37,10 @@ interface BinMap {
   readonly fraction: Float32Array;
 }
 
-function mapBins(sampleRate: Hertz, highest: Hertz, count: number): BinMap {
-  const below = new Uint16Array(count);
-  const fraction = new Float32Array(count);
-  for (let bin = 0; bin < count; bin++) {
+function mapBins(sampleRate: Hertz, highest: Hertz): BinMap {
+  const below = new Uint16Array(AUDIBLE_BINS);
+  const fraction = new Float32Array(AUDIBLE_BINS);
+  for (let bin = 0; bin < AUDIBLE_BINS; bin++) {
     const position = Math.min((bin * sampleRate) / frameSizeAt(sampleRate), highest) / DESIGN_BIN_WIDTH;
     below[bin] = Math.min(Math.floor(position), AUDIBLE_BINS - 2);
     fraction[bin] = position - below[bin];
@@ -56,68 +48,32 @@ function mapBins(sampleRate: Hertz, highest: Hertz, count: number): BinMap {
   return { below, fraction };
 }
 
-/** Reads [ear][bin] values at the bins of another rate. */
-function resample(values: Float32Array, { below, fraction }: BinMap): Float32Array {
-  const out = new Float32Array(2 * below.length);
+/** Reads one part of a node, [ear][bin], at the bins of another rate, into every fourth of `out` for each ear. */
+function resample(values: Float32Array, { below, fraction }: BinMap, unity: number, out: Int16Array): void {
   for (let ear = 0; ear < 2; ear++) {
-    for (let bin = 0; bin < below.length; bin++) {
+    for (let bin = 0; bin < AUDIBLE_BINS; bin++) {
       const at = (ear * values.length) / 2 + below[bin];
-      out[ear * below.length + bin] = values[at] + fraction[bin] * (values[at + 1] - values[at]);
-    }
-  }
-  return out;
-}
-
-/** A cosine over a turn and a quarter, in steps of under 0.1°. A million calls of `Math.cos` would delay the start. */
-const TURN = 4096;
-const COSINES = Float32Array.from({ length: 1.25 * TURN }, (_, step) => Math.cos((2 * Math.PI * step) / TURN));
-/** Makes a number positive without changing it modulo a turn or 2¹⁶, so that cutting off its fraction rounds it. */
-const ROUNDING = 2 ** 20 + 0.5;
-
-/** Writes one cell of the table, [bin][4]. The bins beyond the nodes' last phase keep that phase. */
-function writeCell(
-  nodes: readonly PolarResponse[],
-  { corners, weights }: TableMix,
-  cell: number,
-  out: Int16Array,
-): void {
-  const [a, b, c] = [0, 1, 2].map((corner) => nodes[corners[3 * cell + corner]]);
-  const weightA = weights[3 * cell];
-  const weightB = weights[3 * cell + 1];
-  const weightC = weights[3 * cell + 2];
-  const phaseBins = a.phases.length / 2;
-  for (let ear = 0; ear < 2; ear++) {
-    let real = 0;
-    let imaginary = 0;
-    for (let bin = 0, at = cell * AUDIBLE_BINS * 4 + ear; bin < AUDIBLE_BINS; bin++, at += 4) {
-      if (bin < phaseBins) {
-        const i = ear * phaseBins + bin;
-        const phase = weightA * a.phases[i] + weightB * b.phases[i] + weightC * c.phases[i];
-        const lag = (ROUNDING - phase * (TURN / (2 * Math.PI))) & (TURN - 1);
-        real = TABLE_UNITY * COSINES[lag];
-        imaginary = TABLE_UNITY * COSINES[lag + TURN / 4];
-      }
-      const i = ear * AUDIBLE_BINS + bin;
-      const mixed = weightA * a.magnitudes[i] + weightB * b.magnitudes[i] + weightC * c.magnitudes[i];
-      const magnitude = Math.min(mixed, MAX_TABLE_GAIN);
-      out[at] = magnitude * real + ROUNDING;
-      out[at + 2] = magnitude * imaginary + ROUNDING;
+      const value = values[at] + fraction[bin] * (values[at + 1] - values[at]);
+      out[4 * bin + ear] = Math.max(-32767, Math.min(Math.round(unity * value), 32767));
     }
   }
 }
 
-/** The `responses` of `HeadFilters`. */
-export function responsesAt(design: ResponseDesign, sampleRate: Hertz): Int16Array {
-  const bins = mapBins(sampleRate, DESIGN_RATE / 2, AUDIBLE_BINS);
-  const firstHeldBin = Math.ceil((PHASE_LIMIT * frameSizeAt(sampleRate)) / sampleRate);
-  const phaseBins = mapBins(sampleRate, PHASE_LIMIT, firstHeldBin + 1);
-  const nodes = design.nodes.map(({ magnitudes, phases }) => ({
-    magnitudes: resample(magnitudes, bins),
-    phases: resample(phases, phaseBins),
-  }));
-  const responses = new Int16Array(TABLE_CELLS * AUDIBLE_BINS * 4);
-  for (let cell = 0; cell < TABLE_CELLS; cell++) writeCell(nodes, design, cell, responses);
-  return responses;
+/** The `nodes` of `HeadResponses`. */
+export function nodesAt(design: ResponseDesign, sampleRate: Hertz): Int16Array {
+  const bins = mapBins(sampleRate, DESIGN_RATE / 2);
+  const phaseBins = mapBins(sampleRate, PHASE_LIMIT);
+  const nodes = new Int16Array(design.nodes.length * NODE_SIZE);
+  design.nodes.forEach(({ magnitudes, phases }, node) => {
+    resample(magnitudes, bins, NODE_UNITY, nodes.subarray(node * NODE_SIZE));
+    resample(phases, phaseBins, NODE_TURN / (2 * Math.PI), nodes.subarray(node * NODE_SIZE + 2));
+  });
+  return nodes;
+}
+
+export function responsesAt(design: ResponseDesign, sampleRate: Hertz): HeadResponses {
+  const walk = new MeshWalk(design.mesh);
+  return { nodes: nodesAt(design, sampleRate), triangles: walk.packTriangles(), starts: walk.packStarts() };
 }
 
 function decoderAt(decoder: Float32Array, bins: BinMap): Float32Array {
@@ -133,7 +89,7 @@ function decoderAt(decoder: Float32Array, bins: BinMap): Float32Array {
 
 /** Expands a design for one sample rate. This is quick enough for the main thread. */
 export function filtersAt(design: HeadDesign, sampleRate: Hertz): HeadFilters {
-  const bins = mapBins(sampleRate, DESIGN_RATE / 2, AUDIBLE_BINS);
+  const bins = mapBins(sampleRate, DESIGN_RATE / 2);
   return {
     responses: responsesAt(design, sampleRate),
     decoders: design.decoders.map((decoder) => decoderAt(decoder, bins)),

@@ -1,13 +1,12 @@
 import type { CompanionAssets } from '../engine/companion.ts';
 import { runInWorker } from '../engine/worker.ts';
 import { KEMAR_ASSET, unpackDesign } from './designAsset.ts';
-import { filtersAt, type HeadDesign } from './headDesign.ts';
-import type { HeadFilters } from './headFilters.ts';
+import type { HeadDesign } from './headDesign.ts';
 
 /** A damaged file can send the HDF5 library round in circles. The largest sound file needs a fraction of this. */
 const READING_MILLISECONDS = { least: 30_000, perMegabyte: 300 };
 
-/** The designs of the last few heads are shared among instances. Their filters, at 6 MB, go to the engines alone. */
+/** The designs of the last few heads are shared among instances. Their filters go to the engines alone. */
 const CACHED_DESIGNS = 3;
 const designsById = new Map<string, Promise<HeadDesign>>();
 
@@ -24,25 +23,10 @@ export function builtInDesign(assets: CompanionAssets): Promise<HeadDesign> {
   return cachedDesign('', async () => unpackDesign(await assets.asset(KEMAR_ASSET)));
 }
 
-let early: { sampleRate: number; filters: Promise<HeadFilters> } | undefined;
-
-/** Starts on the built-in head's filters while a page's first plugin still waits for its worklet. */
+/** Starts on the built-in head while a page's first plugin still waits for its worklet. */
 export function prepareHead(assets: CompanionAssets): void {
-  if (designsById.has('')) return;
-  const { sampleRate } = assets;
-  early = { sampleRate, filters: builtInDesign(assets).then((design) => filtersAt(design, sampleRate)) };
   // The companion meets the same failure, and reports it.
-  early.filters.catch(() => {
-    early = undefined;
-  });
-}
-
-/** Filters that no one else holds, so that they can be handed to an engine. */
-export async function ownFilters(design: HeadDesign, sampleRate: number): Promise<HeadFilters> {
-  const prepared = early;
-  early = undefined;
-  const fits = prepared?.sampleRate === sampleRate && design === (await designsById.get(''));
-  return fits ? prepared.filters : filtersAt(design, sampleRate);
+  builtInDesign(assets).catch(() => undefined);
 }
 
 export function measuredDesign(assets: CompanionAssets, id: string, measurements: Uint8Array): Promise<HeadDesign> {

@@ -2,7 +2,6 @@ import { channelsOfOrder, harmonics } from '../ambisonics/harmonics.ts';
 import type { Hertz } from '../ambisonics/units.ts';
 import { AUDIBLE_BINS } from '../compass/frame.ts';
 import { DESIGN_BIN_WIDTH } from './headDesign.ts';
-import { TABLE_UNITY } from './headFilters.ts';
 import { tableCells } from './tableGrid.ts';
 
 /** +6 dB. More would raise the error of the fit, not the sound. */
@@ -32,8 +31,8 @@ function earPowers(gains: ArrayLike<number>, first: number, step: number, weight
  * narrow. This gives it the head's own levels, and where phase is fitted its coherence too (after Zaunschirm,
  * Schörkhuber and Höldrich 2018).
  */
-function matchDiffuseField(decoder: Float32Array, responses: Int16Array, order: number): void {
-  const areas = tableCells().map(({ area }) => area / TABLE_UNITY ** 2);
+function matchDiffuseField(decoder: Float32Array, responses: Float32Array, order: number): void {
+  const areas = tableCells().map(({ area }) => area);
   const ones = new Array<number>(channelsOfOrder(order)).fill(1);
   for (let bin = 0; bin < AUDIBLE_BINS; bin++) {
     const gains = decoder.subarray(4 * bin * ones.length, 4 * (bin + 1) * ones.length);
@@ -60,7 +59,7 @@ function matchDiffuseField(decoder: Float32Array, responses: Int16Array, order: 
  * The table covers the whole sphere, on which N3D harmonics are orthonormal. So least squares is the projection
  * D = Σ area·g(γ)·y(γ)ᵀ, and no direction can get more gain than the responses account for.
  */
-export function magLsDecoder(responses: Int16Array, order: number): Float32Array {
+export function magLsDecoder(responses: Float32Array, order: number): Float32Array {
   const channels = channelsOfOrder(order);
   const cells = tableCells();
   const steering = new Float64Array(cells.length * channels);
@@ -78,7 +77,7 @@ export function magLsDecoder(responses: Int16Array, order: number): Float32Array
         const at = (cell * AUDIBLE_BINS + bin) * 4 + ear;
         let real = responses[at];
         let imaginary = responses[at + 2];
-        let weight = cells[cell].area / TABLE_UNITY;
+        let weight = cells[cell].area;
         if (magnitudeOnly) {
           const power = real * real + imaginary * imaginary;
           real = 0;

@@ -1,8 +1,7 @@
 // A model head whose cues are known in closed form, and SOFA files of it.
 import { File, ready } from 'h5wasm';
 import { direction } from '../../shared/ambisonics/vector.ts';
-import { AUDIBLE_BINS, frameSizeAt } from '../../shared/compass/frame.ts';
-import { TABLE_COLUMNS, TABLE_STEP, TABLE_UNITY } from '../../shared/hrtf/headFilters.ts';
+import { frameSizeAt } from '../../shared/compass/frame.ts';
 
 /** Left over right, in dB. It depends on all three axes, so that any wrong turn of the head shows. */
 export function modelLevelDifference({ x, y, z }) {
@@ -94,13 +93,6 @@ export async function writeSofa(variables, { convention = 'SimpleFreeFieldHRIR',
   const bytes = FS.readFile('/written.sofa');
   FS.unlink('/written.sofa');
   return bytes;
-}
-
-/** [left, right], each [real, imaginary], of a cell of the response table. */
-export function responseAt(responses, azimuth, elevation, bin) {
-  const cell = ((elevation + 90) / TABLE_STEP) * TABLE_COLUMNS + ((azimuth + 360) % 360) / TABLE_STEP;
-  const at = (cell * AUDIBLE_BINS + bin) * 4;
-  return [0, 1].map((ear) => [responses[at + ear] / TABLE_UNITY, responses[at + ear + 2] / TABLE_UNITY]);
 }
 
 export function levelDifference([left, right]) {

@@ -9,14 +9,13 @@ import {
   TERM_STEERING,
   TERM_WEIGHTS,
 } from './layout';
-import { add, arctangents, div, dot, madd, mul, splat, sub, weightedSum } from './simd';
+import { lookUpResponse } from './responses';
+import { add, div, dot, madd, mul, splat, sub, weightedSum } from './simd';
 
 const MAX_BINS = 257;
 /** g(γ) over the bins of a band, and each term's sourceGain·g − residualGain·D·y, [bin][term]. */
 const RESPONSE = memory.data(16 * MAX_BINS, 16);
 const CHANGES = memory.data(16 * MAX_BINS * 2 * MAX_SOURCES, 16);
-
-// A head is three integers: the address of its response table, the table's columns, and the integer for a gain of 1.
 
 /** Adds each ear's real and imaginary lanes, and gives both the sum. */
 function bothParts(ears: v128): v128 {
@@ -25,59 +24,6 @@ function bothParts(ears: v128): v128 {
 
 function squaredMagnitude(ears: v128): v128 {
   return bothParts(mul(ears, ears));
-}
-
-function tableEntry(address: usize): v128 {
-  return f32x4.convert_i32x4_s(v128.load16x4_s(address));
-}
-
-/**
- * Interpolates the HRTF of a unit vector between the four table entries around it, to `out`, `step` bytes a bin.
- * The entries' mean gives the phase and their mean power the magnitude, so that their delays cancel nothing.
- */
-export function lookUpResponse(
-  head: usize,
-  towards: usize,
-  firstBin: usize,
-  bins: usize,
-  out: usize,
-  step: usize,
-): void {
-  const columns = load<usize>(head, 4);
-  const x = load<f32>(towards);
-  const y = load<f32>(towards, 4);
-  const perRadian: f32 = <f32>columns / (2 * Mathf.PI);
-  const angles = arctangents(f32x4(y, load<f32>(towards, 8), 0, 0), f32x4(x, sqrt(x * x + y * y), 1, 1));
-  const across = f32x4.extract_lane(angles, 0) * perRadian + <f32>columns;
-  const up = f32x4.extract_lane(angles, 1) * perRadian + <f32>columns / 4;
-  const row = min(<usize>max<f32>(up, 0), columns / 2 - 1);
-  const column = <usize>across;
-  const upper = up - <f32>row;
-  const next = across - <f32>column;
-  const scale: f32 = 1 / <f32>load<i32>(head, 8);
-
-  const entry: usize = 8 * MAX_BINS;
-  const start = load<usize>(head) + row * columns * entry + 8 * firstBin;
-  const a = start + (column % columns) * entry;
-  const b = start + ((column + 1) % columns) * entry;
-  const above = columns * entry;
-  const weightA = splat(scale * (1 - upper) * (1 - next));
-  const weightB = splat(scale * (1 - upper) * next);
-  const weightC = splat(scale * upper * (1 - next));
-  const weightD = splat(scale * upper * next);
-  for (let at: usize = 0; at < 8 * bins; at += 8, out += step) {
-    const entryA = tableEntry(a + at);
-    const entryB = tableEntry(b + at);
-    const entryC = tableEntry(a + above + at);
-    const entryD = tableEntry(b + above + at);
-    const partA = mul(weightA, entryA);
-    const partB = mul(weightB, entryB);
-    const partC = mul(weightC, entryC);
-    const partD = mul(weightD, entryD);
-    const sum = add(add(partA, partB), add(partC, partD));
-    const powers = bothParts(add(madd(mul(partA, entryA), partB, entryB), madd(mul(partC, entryC), partD, entryD)));
-    v128.store(out, mul(sum, f32x4.sqrt(div(mul(powers, splat(scale)), add(squaredMagnitude(sum), splat(1e-12))))));
-  }
 }
 
 /** The most by which two responses of opposite phase are made up for. */

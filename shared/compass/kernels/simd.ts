@@ -96,15 +96,9 @@ export function unitVector(vector: v128): v128 {
   return squared > 1e-20 && squared < 1e20 ? div(vector, splat(sqrt(squared))) : f32x4(1, 0, 0, 0);
 }
 
-/** atan2(y, x) within 1e-5 radians (Abramowitz and Stegun, 4.4.47). */
-export function arctangents(y: v128, x: v128): v128 {
-  const sizeY = f32x4.abs(y);
-  const sizeX = f32x4.abs(x);
-  const ratio = div(f32x4.pmin(sizeY, sizeX), add(f32x4.pmax(sizeY, sizeX), splat(1e-30)));
-  const square = mul(ratio, ratio);
-  const upper = madd(splat(0.180141), square, madd(splat(-0.085133), square, splat(0.0208351)));
-  let angle = mul(ratio, madd(splat(0.999866), square, madd(splat(-0.3302995), square, upper)));
-  angle = v128.bitselect(sub(splat(Mathf.PI / 2), angle), angle, f32x4.gt(sizeY, sizeX));
-  angle = v128.bitselect(sub(splat(Mathf.PI), angle), angle, f32x4.lt(x, splat(0)));
-  return v128.or(angle, v128.and(y, i32x4.splat(1 << 31)));
+/** cos(2π·turns) within 2e-4 (Abramowitz and Stegun, 4.3.96). */
+export function cosinesOfTurns(turns: v128): v128 {
+  const angle = mul(sub(splat(0.25), f32x4.abs(sub(turns, f32x4.nearest(turns)))), splat(2 * Mathf.PI));
+  const square = mul(angle, angle);
+  return mul(angle, madd(splat(1), square, madd(splat(-0.16605), square, splat(0.00761))));
 }

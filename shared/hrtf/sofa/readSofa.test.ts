@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { responseAt } from '../../../test/support/responses.ts';
 import {
   impulseResponses,
   levelDifference,
@@ -7,7 +8,6 @@ import {
   modelLevelDifference,
   modelTimeDifference,
   modelVariables,
-  responseAt,
   rings,
   table,
   timeDifference,

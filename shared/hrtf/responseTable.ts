@@ -1,0 +1,27 @@
+import { AUDIBLE_BINS } from '../compass/frame.ts';
+import { NODE_SIZE, NODE_TURN, NODE_UNITY } from '../compass/kernels/layout.ts';
+import { DESIGN_RATE, nodesAt, type ResponseDesign } from './headDesign.ts';
+import { MeshWalk } from './mesh.ts';
+import { tableCells } from './tableGrid.ts';
+
+/** The HRTFs of every cell of the table at `DESIGN_RATE`, [cell][bin][4], for the decoders to be fitted to. */
+export function responseTable(design: ResponseDesign): Float32Array {
+  const polar = nodesAt(design, DESIGN_RATE);
+  const walk = new MeshWalk(design.mesh);
+  const cells = tableCells();
+  const table = new Float32Array(cells.length * NODE_SIZE);
+  cells.forEach(({ towards }, cell) => {
+    const { nodes, weights } = walk.mixOf(towards);
+    const [a, b, c] = nodes.map((node) => polar.subarray(node * NODE_SIZE));
+    const mixed = (at: number): number => weights[0] * a[at] + weights[1] * b[at] + weights[2] * c[at];
+    for (let bin = 0; bin < AUDIBLE_BINS; bin++) {
+      for (let at = 4 * bin; at < 4 * bin + 2; at++) {
+        const magnitude = mixed(at) / NODE_UNITY;
+        const phase = (2 * Math.PI * mixed(at + 2)) / NODE_TURN;
+        table[cell * NODE_SIZE + at] = magnitude * Math.cos(phase);
+        table[cell * NODE_SIZE + at + 2] = magnitude * Math.sin(phase);
+      }
+    }
+  });
+  return table;
+}

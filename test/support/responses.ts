@@ -1,0 +1,24 @@
+// Reads a head's responses as the engines do.
+import { direction } from '../../shared/ambisonics/vector.ts';
+import { Head } from '../../shared/compass/head.ts';
+import { Heap } from '../../shared/compass/heap.ts';
+import { kernels } from './engine.ts';
+import { RATE } from './signals.ts';
+
+const heap = new Heap(kernels, 9);
+const head = new Head(heap, RATE);
+const [at, out] = [heap.floats(3), heap.floats(4)];
+let loaded = null;
+
+/** [left, right], each [real, imaginary]. */
+export function responseTowards(responses, towards, bin) {
+  if (responses !== loaded) head.load({ responses, decoders: head.decoders });
+  loaded = responses;
+  towards.write(at);
+  heap.kernels.lookUpResponse(head.descriptor.byteOffset, at.byteOffset, bin, 1, out.byteOffset, 16);
+  return [0, 1].map((ear) => [out[ear], out[ear + 2]]);
+}
+
+export function responseAt(responses, azimuth, elevation, bin) {
+  return responseTowards(responses, direction(azimuth, elevation), bin);
+}
