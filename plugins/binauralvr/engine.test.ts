@@ -1,7 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { FORMATS } from '../../shared/ambisonics/formats.ts';
+import { sphereGrid } from '../../shared/ambisonics/grids.ts';
 import { invert, orientation, transform } from '../../shared/ambisonics/orientation.ts';
 import { direction, Vector } from '../../shared/ambisonics/vector.ts';
+import { designHead } from '../../shared/hrtf/designHead.ts';
+import { filtersAt } from '../../shared/hrtf/headDesign.ts';
 import { kemarMeasurements } from '../../shared/hrtf/kemar/kemar.ts';
 import {
   earDistanceDb,
@@ -69,6 +72,19 @@ describe('a source', () => {
     const ears = (signal) => hear(encode(order, signal, towards), {}, { sampleRate });
     expect(largest(minus(levelDifferences(ears(noise(2, 0.5, sampleRate)), sampleRate), wantedLevels))).toBeLessThan(1);
     expect(Math.abs(timeDifference(ears(tone(500, 0.3, sampleRate)), sampleRate) - wantedTime)).toBeLessThan(50e-6);
+  });
+
+  test('keeps the level of an echo 2 ms late, which the frames alone would lower by 2 dB', () => {
+    const lag = 0.002 * RATE;
+    const click = (echo) => new Float64Array(400).fill(1, 0, 1).fill(echo, lag, lag + 1);
+    const ears = [0.3, 0].map((echo) => ({ delay: 0, samples: click(echo) }));
+    const head = sphereGrid(30).map((towards) => ({ towards, sampleRate: RATE, ears }));
+    const messages = [{ type: 'head', filters: filtersAt(designHead(head), RATE) }];
+    const [left, right] = hear(encode(1, tone(1700, 0.3), FRONT), {}, { messages });
+    const [now, earlier] = [right.subarray(lag), right.subarray(0, -lag)];
+    const echo = left.subarray(lag).map((sample, n) => sample - now[n]);
+    const gain = innerProduct(echo, earlier) / innerProduct(earlier, earlier);
+    expect(Math.abs(20 * Math.log10(gain / 0.3))).toBeLessThan(1);
   });
 
   test('arrives at the reported latency', () => {

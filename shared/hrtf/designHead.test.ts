@@ -13,20 +13,24 @@ import { designResponses } from './designHead.ts';
 import { responsesAt } from './headDesign.ts';
 import { MAX_MEASURED } from './headFilters.ts';
 import { kemarMeasurements } from './kemar/kemar.ts';
+import { onsetOf } from './measuredHead.ts';
+import { untapering } from './polarResponses.ts';
 import { tableCells } from './tableGrid.ts';
 
 const kemar = kemarMeasurements();
 const range = (first, last, step = 1) => Array.from({ length: (last - first) / step + 1 }, (_, i) => first + i * step);
 const powerOf = ([real, imaginary]) => real ** 2 + imaginary ** 2;
 
-/** The two ears of a measurement at one frequency, by the definition of the Fourier transform. */
+/** The two ears of an untapered measurement at one frequency, by the definition of the Fourier transform. */
 function measuredAt(azimuth, elevation, frequency) {
   const { ears, sampleRate } = kemar.find(({ towards }) => angleBetween(towards, direction(azimuth, elevation)) < 1e-3);
-  return ears.map(({ delay, samples }) =>
-    [Math.cos, Math.sin].map((wave) =>
-      samples.reduce((sum, sample, n) => sum + sample * wave((-2 * Math.PI * frequency * (delay + n)) / sampleRate), 0),
-    ),
-  );
+  return ears.map(({ delay, samples }) => {
+    const onset = onsetOf(samples);
+    const taps = samples.map((sample, n) => sample * untapering((n - onset) / sampleRate));
+    return [Math.cos, Math.sin].map((wave) =>
+      taps.reduce((sum, tap, n) => sum + tap * wave((-2 * Math.PI * frequency * (delay + n)) / sampleRate), 0),
+    );
+  });
 }
 
 function diffuseLevel(responses, bin, ear) {

@@ -1,6 +1,6 @@
 import FFT from 'fft.js';
 import { clamp, type Hertz, type Radians, type Seconds } from '../ambisonics/units.ts';
-import { AUDIBLE_BINS } from '../compass/frame.ts';
+import { AUDIBLE_BINS, taperAtLag } from '../compass/frame.ts';
 import { DESIGN_BIN_WIDTH, PHASE_BINS, type PolarResponse } from './headDesign.ts';
 import { type EarResponse, type MeasuredHead, onsetOf } from './measuredHead.ts';
 
@@ -18,6 +18,15 @@ const FADE_SHARE = 0.2;
  * about half of this; anything beyond comes from the rig.
  */
 const MAX_SHARED_DELAY: Seconds = 0.0003;
+
+/** Bounds `untapering` at +5 dB, and fades out the late taps, which a frame folds over more than it passes them. */
+const TAPER_REGULARISATION = 0.1;
+
+/** The gain of a tap that makes up for the STFT's taper, which would weaken the reflection from a shoulder. */
+export function untapering(lag: Seconds): number {
+  const taper = taperAtLag(Math.min(Math.abs(lag) * DESIGN_BIN_WIDTH, 1));
+  return ((1 + TAPER_REGULARISATION) * taper) / (taper ** 2 + TAPER_REGULARISATION);
+}
 
 /** A response that has been moved so that its onset lies at time 0. */
 interface AlignedSpectrum {
@@ -47,7 +56,7 @@ class Aligner {
     for (let i = 0; i < samples.length; i++) {
       const remaining = (samples.length - i) / (FADE_SHARE * (samples.length - onset));
       const fade = remaining < 1 ? Math.sin((Math.PI / 2) * remaining) ** 2 : 1;
-      frame[(i - onset) & (frame.length - 1)] += fade * samples[i];
+      frame[(i - onset) & (frame.length - 1)] += fade * untapering((i - onset) / sampleRate) * samples[i];
     }
     this.fft.realTransform(spectrum, frame);
     const bins = new Float32Array(2 * AUDIBLE_BINS);

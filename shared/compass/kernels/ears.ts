@@ -10,7 +10,7 @@ import {
   TERM_WEIGHTS,
 } from './layout';
 import { lookUpResponse } from './responses';
-import { add, div, dot, madd, mul, splat, sub, weightedSum } from './simd';
+import { add, combination, div, dot, madd, mul, splat, sub, weightedSum } from './simd';
 
 const MAX_BINS = 257;
 /** g(γ) over the bins of a band, and each term's sourceGain·g − residualGain·D·y, [bin][term]. */
@@ -27,7 +27,7 @@ function squaredMagnitude(ears: v128): v128 {
 }
 
 /** The most by which two responses of opposite phase are made up for. */
-const MOST_LIFT: f32 = 2;
+const MOST_LIFT: f32 = 4;
 
 /**
  * Writes a term's sourceGain·g − residualGain·D·y for each bin, `step` bytes apart. A regularised beam takes only the
@@ -131,8 +131,16 @@ export function mixEars(
   adding: bool,
 ): void {
   for (let bin: usize = 0; bin < bins; bin++, input += 8 * stride, matrix += 16 * stride, output += 8 * width) {
-    const fromReal = weightedSum(matrix, input, stride);
-    const fromImaginary = weightedSum(matrix, input + 4 * stride, stride);
+    let fromReal = splat(0);
+    let fromImaginary = splat(0);
+    for (let re = input, gains = matrix; re < input + 4 * stride; re += 16, gains += 64) {
+      const a = v128.load(gains);
+      const b = v128.load(gains, 16);
+      const c = v128.load(gains, 32);
+      const d = v128.load(gains, 48);
+      fromReal = add(fromReal, combination(a, b, c, d, re));
+      fromImaginary = add(fromImaginary, combination(a, b, c, d, re + 4 * stride));
+    }
     let ears = madd(fromReal, v128.shuffle<f32>(fromImaginary, fromImaginary, 2, 3, 0, 1), f32x4(-1, -1, 1, 1));
     if (adding) ears = add(ears, v128.load64_lane(output + 4 * width, v128.load64_zero(output), 1));
     v128.store64_lane(output, ears, 0);

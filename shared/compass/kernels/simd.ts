@@ -73,6 +73,12 @@ export function padded(count: usize): usize {
   return (count + 3) & ~3;
 }
 
+/** The sum of four vectors, each times one of the four numbers at `factors`. */
+export function combination(a: v128, b: v128, c: v128, d: v128, factors: usize): v128 {
+  const first = madd(mul(a, v128.load32_splat(factors)), b, v128.load32_splat(factors, 4));
+  return add(first, madd(mul(c, v128.load32_splat(factors, 8)), d, v128.load32_splat(factors, 12)));
+}
+
 /** Σ vectors[q]·factors[q], for [count][4] and [count], where `count` is a multiple of 4. */
 export function weightedSum(vectors: usize, factors: usize, count: usize): v128 {
   let even = splat(0);
