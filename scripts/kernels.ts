@@ -9,6 +9,9 @@ const CACHE = fileURLToPath(new URL('../.cache/', import.meta.url));
 /** No garbage collector, no imports, and no checks that the callers already make. */
 const FLAGS = ['-O3', '--converge', '--noAssert', '--enable', 'simd', '--runtime', 'stub', '--use', 'abort='];
 
+/** These warn of vectors that JavaScript never sees and of 64-bit addresses, and would bury a real error. */
+const QUIET = ['--disableWarning', '112', '--disableWarning', '201'];
+
 async function fingerprint(): Promise<string> {
   const hash = createHash('sha256').update(FLAGS.join(' '));
   for (const name of (await readdir(SOURCES)).sort()) hash.update(await readFile(join(SOURCES, name)));
@@ -18,7 +21,8 @@ async function fingerprint(): Promise<string> {
 async function compile(): Promise<Uint8Array<ArrayBuffer>> {
   const asc = await import('assemblyscript/asc');
   let binary = new Uint8Array();
-  const { error, stderr } = await asc.main(['index.ts', '--baseDir', SOURCES, '--outFile', 'kernels.wasm', ...FLAGS], {
+  const args = ['index.ts', '--baseDir', SOURCES, '--outFile', 'kernels.wasm', ...FLAGS, ...QUIET];
+  const { error, stderr } = await asc.main(args, {
     writeFile(_name: string, contents: Uint8Array | string): void {
       if (typeof contents !== 'string') binary = Uint8Array.from(contents);
     },

@@ -82,7 +82,7 @@ test.each([[[4, 4, 4, 4]], [[9, 9, 4, 9]], [[16, 4, 9, 16]], [[25, 16, 25, 4]]])
         ...vectors.map((v) => v.byteOffset),
         ...sizes,
       ]);
-      heap.kernels.decompose(job.byteOffset, values.byteOffset, 1e-5);
+      heap.kernels.decompose(job.byteOffset, values.byteOffset, 3e-6);
       for (const [lane, size] of sizes.entries()) {
         const block = matrices[lane].subMatrix(0, size - 1, 0, size - 1);
         const got = lift(values.subarray(lane * WIDTH), 1, size);

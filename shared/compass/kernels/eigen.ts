@@ -12,8 +12,14 @@ const RANKS = memory.data(16 * WIDTH, 16);
 
 const MAX_SWEEPS = 8;
 
-/** The lower half of the eigenvalues only gives a mean, so its vectors may stay this many times more mixed. */
-const AMBIENCE_SLACK: f32 = 5;
+/**
+ * How many times the tolerance a vector may stay mixed with weaker ones, by its rank. The two strongest give the
+ * directions that are tracked. Chance in a short average mixes the next ones about as much as they are allowed here,
+ * and the lower half only gives a mean.
+ */
+function slackOf(rank: usize, n: usize): f32 {
+  return rank < 2 ? 1 : rank < n - n / 2 ? 3 : 5;
+}
 
 // A job is four lanes each of: the address of C, the address of the eigenvectors, and the size of the problem.
 function vectorsOf(job: usize, lane: usize): usize {
@@ -123,7 +129,7 @@ function rotate(p: usize, q: usize, n: usize, pitch: usize): void {
 function sweep(n: usize, pitch: usize, tolerance: f32): bool {
   let rotated = false;
   for (let p: usize = 0; p + 1 < n; p++) {
-    const allowed = p < n - n / 2 ? tolerance : AMBIENCE_SLACK * tolerance;
+    const allowed = slackOf(p, n) * tolerance;
     for (let q = p + 1; q < n; q++) {
       const between = v128.load(MATRIX + p * pitch + 16 * q);
       const diagonal = mul(v128.load(MATRIX + p * (pitch + 16)), v128.load(MATRIX + q * (pitch + 16)));

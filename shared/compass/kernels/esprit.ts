@@ -66,7 +66,10 @@ export function esprit(vectors: usize, count: usize, order: usize, recurrence: u
     }
   }
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
-    for (let i: usize = 0; i + 1 < count; i++) for (let j = i + 1; j < count; j++) separate(i, j, count);
+    // The pairs of one sum share no source, so the processor can work on several at once.
+    for (let sum: usize = 1; sum + 2 < 2 * count; sum++) {
+      for (let i: usize = sum < count ? 0 : sum - count + 1; i < sum - i; i++) separate(i, sum - i, count);
+    }
   }
   for (let k: usize = 0; k < count; k++) v128.store(sources + 16 * k, unitVector(v128.load(PSI + k * (PSI_ROW + 16))));
 }
