@@ -17,7 +17,7 @@ import {
 import type { ParameterSet } from '../../shared/engine/parameterSet.ts';
 import { IntensityMeter } from './intensityMeter.ts';
 import { NO_MICROPHONE } from './microphoneAim.ts';
-import { Mixer, type MixerKernels } from './mixer.ts';
+import { Mixer } from './mixer.ts';
 import { type ParameterId, spec } from './parameters.ts';
 import { BANDS, type ScenePicture } from './picture.ts';
 import { SceneMatrix, SIZE } from './sceneMatrix.ts';
@@ -41,7 +41,7 @@ class Scene implements Engine<ScenePicture>, HopProcessor {
   constructor(context: EngineContext<ParameterId>) {
     const { sampleRate, parameters } = context;
     const hopSize = hopSizeAt(sampleRate);
-    const heap = new Heap<MixerKernels>(context.kernels, hopSize / 256);
+    const heap = new Heap(context.kernels, hopSize / 256);
     this.latency = hopSize;
     this.clock = new HopClock(hopSize, parameters, this);
     this.input = new SceneInput(heap, context);

@@ -1,20 +1,6 @@
 import { type Heap, rowsOf } from '../../shared/compass/heap.ts';
 import { WIDTH } from '../../shared/compass/kernels/layout.ts';
-import type { Address } from '../../shared/compass/kernels.ts';
 import { SIZE } from './sceneMatrix.ts';
-
-/** See `kernels/hopMix.ts`. */
-export interface MixerKernels {
-  mixHop(
-    input: Address,
-    count: number,
-    before: Address,
-    after: Address,
-    size: number,
-    output: Address,
-    frames: number,
-  ): number;
-}
 
 /** Mixes a hop through a matrix, [output][input], which can move to another without a step. */
 export class Mixer {
@@ -28,7 +14,7 @@ export class Mixer {
   private hopsLeft = 0;
 
   constructor(
-    private readonly heap: Heap<MixerKernels>,
+    private readonly heap: Heap,
     private readonly hopSize: number,
     private readonly target: Float32Array,
   ) {
@@ -54,13 +40,15 @@ export class Mixer {
     const { before, after, target, samples, hopSize, hopsLeft } = this;
     if (hopsLeft > 0) for (let i = 0; i < after.length; i++) after[i] += (target[i] - after[i]) / hopsLeft;
     samples.fill(0, 0, this.sounding * hopSize);
-    this.sounding = this.heap.kernels.mixHop(
+    this.sounding = this.heap.kernels.mixRows(
       input.byteOffset,
       count,
       before.byteOffset,
       after.byteOffset,
+      1,
       SIZE,
       samples.byteOffset,
+      SIZE,
       hopSize,
     );
     if (hopsLeft === 0) return;

@@ -15,6 +15,8 @@ export interface Case {
   peerOrder?: number;
   /** What it feeds and needs to do its whole work. Both are measured together. */
   partner?: Step;
+  /** Whether the first listener's head turns all the time. */
+  turning?: boolean;
 }
 
 /** What every section is given. */
@@ -32,6 +34,7 @@ const crowd = { listenerCount: 8, ...Object.fromEntries(SLOTS.map((n) => [`liste
 
 export const CASES: Case[] = [
   { title: 'BinauralVR, order 3', step: binaural, inputs: [16], costLimit: 1 },
+  { title: 'BinauralVR, turning head', step: binaural, inputs: [16], costLimit: 2.5, turning: true },
   { title: 'BinauralVR, order 1', step: binaural, inputs: [4], costLimit: 2.5, peerOrder: 1 },
   { title: 'BinauralVR, 8 listeners', step: { plugin: 'binauralvr', values: crowd }, inputs: [16], costLimit: 2.5 },
   {
@@ -59,8 +62,15 @@ export const CASES: Case[] = [
   { title: 'Decoder to 7.1.4', step: { plugin: 'decoder', values: { layout: 6 } }, inputs: [16], costLimit: 2.5 },
 ];
 
-export function chainOf({ step, partner }: Case): Step[] {
-  return partner ? [step, partner] : [step];
+/** A head tracker's reports, 50 a second, of a head that sways by ±60°. */
+function headTurns(seconds: number): Step['events'] {
+  return Array.from({ length: 50 * seconds }, (_, i) => [i / 50, 'listener1Yaw', 60 * Math.sin(i / 50)]);
+}
+
+/** With the automation for so many seconds. */
+export function chainOf({ step, partner, turning }: Case, seconds = 0): Step[] {
+  const first = turning ? { ...step, events: headTurns(seconds) } : step;
+  return partner ? [first, partner] : [first];
 }
 
 /** A second input gets the scene backward in time, so that the two differ. */

@@ -52,7 +52,7 @@ async function compare(rig: Rig, first: Run, second: Run, turns: number): Promis
 
 export function runOf(rig: Rig, each: Case, scene: Audio, seconds: number): Run {
   const inputs = inputsOf(each, scene).map((audio) => rig.storeAudio(audio));
-  return { subject: chainOf(each), inputs, frames: seconds * RATE };
+  return { subject: chainOf(each, seconds), inputs, frames: seconds * RATE };
 }
 
 export async function cost({ rig, scene, cases, quick }: Bench): Promise<Table> {

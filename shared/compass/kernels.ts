@@ -21,10 +21,11 @@ export interface Kernels {
     from: Address,
     to: Address,
     spacing: number,
+    outSpacing: number,
     out: Address,
     outCount: number,
-    length: number,
-  ): void;
+    frames: number,
+  ): number;
 
   fftPlanBytes(size: number): number;
   initFftPlan(plan: Address, size: number): void;

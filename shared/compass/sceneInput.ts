@@ -147,6 +147,6 @@ export class SceneInput {
     const gains = this.trackGains[busChannels - 1].byteOffset;
     const count = channelsOfOrder(this.order);
     this.samples.fill(0, 0, count * hopSize);
-    kernels.mixRows(track[0].byteOffset, busChannels, gains, gains, WIDTH, this.samples.byteOffset, count, hopSize);
+    kernels.mixRows(track[0].byteOffset, busChannels, gains, gains, WIDTH, 1, this.samples.byteOffset, count, hopSize);
   }
 }

@@ -67,7 +67,7 @@ test('mixRows adds a matrix product whose gains move', () => {
   const heap = newHeap();
   const [rows, from, to] = [3 * BLOCK, 24, 24].map((count, seed) => heap.floatsFrom(gaussian(seed, count)));
   const out = heap.floats(5 * BLOCK).fill(1);
-  heap.kernels.mixRows(rows.byteOffset, 3, from.byteOffset, to.byteOffset, 8, out.byteOffset, 5, BLOCK);
+  heap.kernels.mixRows(rows.byteOffset, 3, from.byteOffset, to.byteOffset, 8, 1, out.byteOffset, 5, BLOCK);
   for (const [target, got] of rowsOf(out, BLOCK).entries()) {
     const gain = (at, n) => from[at] + ((to[at] - from[at]) * (n + 1)) / BLOCK;
     const wanted = frames((n) =>

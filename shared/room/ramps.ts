@@ -27,7 +27,7 @@ export class Ramps {
   /** Adds one row, times one of the values, to another. */
   addRow(index: number, row: Address, out: Address): void {
     const offset = 4 * index;
-    this.heap.kernels.mixRows(row, 1, this.from.byteOffset + offset, this.to.byteOffset + offset, 1, out, 1, BLOCK);
+    this.heap.kernels.mixRows(row, 1, this.from.byteOffset + offset, this.to.byteOffset + offset, 1, 1, out, 1, BLOCK);
   }
 }
 
@@ -116,6 +116,7 @@ export class PlaneWaves {
       from.byteOffset,
       to.byteOffset,
       MAX_CHANNELS,
+      1,
       scene.byteOffset,
       channels,
       BLOCK,

@@ -6,7 +6,6 @@ export { readDelayLines, writeDelayLines } from './delayLines';
 export { composeEars, mixEars, turnDecoder } from './ears';
 export { decompose } from './eigen';
 export { addInverseFft, fftPlanBytes, forwardFft, initFftPlan } from './fft';
-export { mixHop } from './hopMix';
 export { addDelayedBeam, approach, composeMatrix, copyChannel, mixBins } from './mix';
 export { music } from './music';
 export { lookUpResponse } from './responses';

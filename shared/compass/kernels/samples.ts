@@ -44,27 +44,42 @@ export function drain(lanes: usize, frames: usize, channels: usize): void {
   }
 }
 
-/** Adds `count` rows [row][length] to `outCount` rows. Each gain, [row][spacing], moves from `from` to `to`. */
+/** −140 dB: the rounding error of gains that are really 0, which is most of a rotation's. */
+const NEGLIGIBLE: f32 = 1e-7;
+
+/** out += row · a gain that goes in a straight line from `start`, to reach `end` at the last frame. */
+function addRamped(out: usize, row: usize, start: f32, end: f32, frames: usize): void {
+  const slope = splat((end - start) / <f32>frames);
+  let steps = f32x4(1, 2, 3, 4);
+  for (let at: usize = 0; at < 4 * frames; at += 16, steps = add(steps, splat(4))) {
+    v128.store(out + at, madd(v128.load(out + at), madd(splat(start), slope, steps), v128.load(row + at)));
+  }
+}
+
+/**
+ * Adds `count` rows [row][frames] to `outCount` rows, by gains that move from `from` to `to`. Those of neighbouring
+ * rows lie `spacing` numbers apart, and those of neighbouring outputs `outSpacing`. Returns the number of the last
+ * output that it has touched.
+ */
 export function mixRows(
   rows: usize,
   count: usize,
   from: usize,
   to: usize,
   spacing: usize,
+  outSpacing: usize,
   out: usize,
   outCount: usize,
-  length: usize,
-): void {
-  for (let target: usize = 0; target < outCount; target++, out += 4 * length) {
+  frames: usize,
+): usize {
+  let touched: usize = 0;
+  for (let target: usize = 0; target < outCount; target++, out += 4 * frames) {
     for (let row: usize = 0; row < count; row++) {
-      const start = load<f32>(from + 4 * (row * spacing + target));
-      const slope = (load<f32>(to + 4 * (row * spacing + target)) - start) / <f32>length;
-      const step = splat(4 * slope);
-      const source = rows + 4 * row * length;
-      let gain = madd(splat(start), splat(slope), f32x4(1, 2, 3, 4));
-      for (let at: usize = 0; at < 4 * length; at += 16, gain = add(gain, step)) {
-        v128.store(out + at, madd(v128.load(out + at), gain, v128.load(source + at)));
-      }
+      const at: usize = 4 * (row * spacing + target * outSpacing);
+      if (abs(load<f32>(from + at)) < NEGLIGIBLE && abs(load<f32>(to + at)) < NEGLIGIBLE) continue;
+      addRamped(out, rows + 4 * frames * row, load<f32>(from + at), load<f32>(to + at), frames);
+      touched = target + 1;
     }
   }
+  return touched;
 }
