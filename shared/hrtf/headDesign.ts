@@ -48,13 +48,17 @@ function mapBins(sampleRate: Hertz, highest: Hertz): BinMap {
   return { below, fraction };
 }
 
+const LARGEST = 32767;
+/** Makes a number positive without changing it modulo 2¹⁶, so that storing it rounds it. `Math.round` would delay the start. */
+const ROUNDING = 2 ** 16 + 0.5;
+
 /** Reads one part of a node, [ear][bin], at the bins of another rate, into every fourth of `out` for each ear. */
 function resample(values: Float32Array, { below, fraction }: BinMap, unity: number, out: Int16Array): void {
   for (let ear = 0; ear < 2; ear++) {
     for (let bin = 0; bin < AUDIBLE_BINS; bin++) {
-      const at = (ear * values.length) / 2 + below[bin];
-      const value = values[at] + fraction[bin] * (values[at + 1] - values[at]);
-      out[4 * bin + ear] = Math.max(-32767, Math.min(Math.round(unity * value), 32767));
+      const at = ear * (values.length >> 1) + below[bin];
+      const value = unity * (values[at] + fraction[bin] * (values[at + 1] - values[at]));
+      out[4 * bin + ear] = (value > LARGEST ? LARGEST : value < -LARGEST ? -LARGEST : value) + ROUNDING;
     }
   }
 }
