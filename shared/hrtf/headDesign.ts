@@ -58,7 +58,7 @@ function resample(values: Float32Array, { below, fraction }: BinMap, unity: numb
     for (let bin = 0; bin < AUDIBLE_BINS; bin++) {
       const at = ear * (values.length >> 1) + below[bin];
       const value = unity * (values[at] + fraction[bin] * (values[at + 1] - values[at]));
-      out[4 * bin + ear] = (value > LARGEST ? LARGEST : value < -LARGEST ? -LARGEST : value) + ROUNDING;
+      out[4 * bin + ear] = Math.min(Math.max(value, -LARGEST), LARGEST) + ROUNDING;
     }
   }
 }
