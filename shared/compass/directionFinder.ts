@@ -1,5 +1,4 @@
-import { Matrix, solve } from 'ml-matrix';
-import { sphereGrid } from '../ambisonics/grids.ts';
+import { EXACT_GRID } from '../ambisonics/grids.ts';
 import { channelsOfOrder, harmonics } from '../ambisonics/harmonics.ts';
 import type { Cell } from '../engine/parameterSet.ts';
 import { MAX_INPUT_ORDER } from './frame.ts';
@@ -10,27 +9,25 @@ import { MusicGrid } from './musicGrid.ts';
 
 const MUSIC = 0;
 
-/** ESPRIT's R, with γ·y'(γ) = R·y(γ), as [lower channel][WIDTH][x, y, z, 0]. Enough directions fix it exactly. */
-function solveRecurrence(): Float32Array {
-  const channels = channelsOfOrder(MAX_INPUT_ORDER);
+/** ESPRIT's R, with γ·y'(γ) = R·y(γ), as [lower channel][WIDTH][x, y, z, 0]: the sphere's mean of γ·y'·yᵀ. */
+function projectRecurrence(): Float64Array {
   const lower = channelsOfOrder(MAX_INPUT_ORDER - 1);
-  const directions = sphereGrid(2 * channels);
-  const steering = directions.map((towards) => harmonics(MAX_INPUT_ORDER, towards, new Float64Array(channels)));
-  const products = directions.map(({ x, y, z }, i) =>
-    Array.from(steering[i].subarray(0, lower)).flatMap((gain) => [gain * x, gain * y, gain * z]),
-  );
-  const solution = solve(new Matrix(steering), new Matrix(products));
-  const recurrence = new Float32Array(lower * WIDTH * 4);
-  for (let q = 0; q < channels; q++) {
-    for (let i = 0; i < 3 * lower; i++) {
-      const value = solution.get(q, i);
-      recurrence[4 * (Math.floor(i / 3) * WIDTH + q) + (i % 3)] = Math.abs(value) > 1e-6 ? value : 0;
+  const steering = new Float64Array(channelsOfOrder(MAX_INPUT_ORDER));
+  const recurrence = new Float64Array(lower * WIDTH * 4);
+  for (const { towards, weight } of EXACT_GRID) {
+    const { x, y, z } = towards;
+    harmonics(MAX_INPUT_ORDER, towards, steering);
+    for (let row = 0; row < lower; row++) {
+      for (let q = 0, at = 4 * WIDTH * row; q < steering.length; q++, at += 4) {
+        const product = weight * steering[row] * steering[q];
+        recurrence[at] += product * x;
+        recurrence[at + 1] += product * y;
+        recurrence[at + 2] += product * z;
+      }
     }
   }
-  return recurrence;
+  return recurrence.map((value) => (Math.abs(value) > 1e-6 ? value : 0));
 }
-
-let solvedRecurrence: Float32Array | undefined;
 
 /** The directions of the plane waves that span a signal subspace, by the chosen estimator. */
 export class DirectionFinder {
@@ -43,8 +40,7 @@ export class DirectionFinder {
     private readonly estimator: Cell,
   ) {
     this.grids = Array.from({ length: MAX_INPUT_ORDER - 1 }, (_, i) => new MusicGrid(heap, i + 2));
-    solvedRecurrence ??= solveRecurrence();
-    this.recurrence = heap.floatsFrom(solvedRecurrence);
+    this.recurrence = heap.floatsFrom(projectRecurrence());
   }
 
   /** From the first `count` of `vectors` [vector][WIDTH], to `sources` [source][SOURCE_SIZE]. */

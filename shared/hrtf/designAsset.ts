@@ -1,7 +1,8 @@
 import { channelsOfOrder } from '../ambisonics/harmonics.ts';
 import { clamp, type Decibels, decibelsToGain, powerToDecibels } from '../ambisonics/units.ts';
 import { AUDIBLE_BINS, MAX_INPUT_ORDER } from '../compass/frame.ts';
-import { type HeadDesign, PHASE_BINS } from './headDesign.ts';
+import { NODE_SIZE, NODE_UNITY } from '../compass/kernels/layout.ts';
+import { type HeadDesign, PHASE_BINS, responsesOn } from './headDesign.ts';
 
 /** The built-in head's design, in `dist/shared/`. The build that writes it also reads it, so it has no version. */
 export const KEMAR_ASSET = 'kemar.bin';
@@ -12,7 +13,6 @@ export const KEMAR_ASSET = 'kemar.bin';
  */
 const DIRECTION_UNITY = 32767;
 const DECODER_UNITY = 8192;
-const PHASE_UNITY = 128;
 const LEVEL_STEP: Decibels = 0.25;
 const LOWEST_LEVEL: Decibels = -48;
 
@@ -20,20 +20,45 @@ function stepsOf(values: readonly number[]): number[] {
   return values.map((value, i) => value - (values[i - 1] ?? 0));
 }
 
-export function packDesign({ nodes, mesh, decoders }: HeadDesign): Uint8Array<ArrayBuffer> {
+/** The magnitudes (`offset` 0) or the phases (2) of the first bins, [node][ear][bin]. */
+function partOf(nodes: Int16Array, offset: number, bins: number): number[] {
+  return Array.from({ length: (2 * bins * nodes.length) / NODE_SIZE }, (_, i) => {
+    const ear = Math.floor(i / bins);
+    return nodes[(ear >> 1) * NODE_SIZE + 4 * (i % bins) + offset + (ear & 1)];
+  });
+}
+
+/** The reverse, from the steps of both parts. */
+function unpackNodes(levelSteps: Uint8Array, phaseSteps: Int16Array): Int16Array {
+  const magnitudeOf = (_: number, level: number): number =>
+    Math.round(NODE_UNITY * decibelsToGain(LOWEST_LEVEL + level * LEVEL_STEP));
+  const magnitudes = new Int16Array(256).map(magnitudeOf);
+  const nodes = new Int16Array(2 * levelSteps.length);
+  let level = 0;
+  let phase = 0;
+  for (let ear = 0; ear < levelSteps.length / AUDIBLE_BINS; ear++) {
+    for (let bin = 0, at = (ear >> 1) * NODE_SIZE + (ear & 1); bin < AUDIBLE_BINS; bin++, at += 4) {
+      level = (level + levelSteps[ear * AUDIBLE_BINS + bin]) & 255;
+      if (bin < PHASE_BINS) phase += phaseSteps[ear * PHASE_BINS + bin];
+      nodes[at] = magnitudes[level];
+      nodes[at + 2] = phase;
+    }
+  }
+  return nodes;
+}
+
+export function packDesign({ mesh, responses: { nodes }, decoders }: HeadDesign): Uint8Array<ArrayBuffer> {
   const fixed = (values: Float32Array, unity: number): number[] => Array.from(values, (x) => Math.round(x * unity));
   const words = Int16Array.from([
-    nodes.length,
+    nodes.length / NODE_SIZE,
     mesh.corners.length,
     ...fixed(mesh.directions, DIRECTION_UNITY),
     ...mesh.corners,
     ...decoders.flatMap((decoder) => fixed(decoder, DECODER_UNITY)),
-    ...stepsOf(nodes.flatMap(({ phases }) => fixed(phases, PHASE_UNITY))),
+    ...stepsOf(partOf(nodes, 2, PHASE_BINS)),
   ]);
-  const levels = nodes.flatMap(({ magnitudes }) =>
-    Array.from(magnitudes, (gain) =>
-      clamp(Math.round((powerToDecibels(gain ** 2) - LOWEST_LEVEL) / LEVEL_STEP), 0, 255),
-    ),
+  const levels = partOf(nodes, 0, AUDIBLE_BINS).map((magnitude) =>
+    clamp(Math.round((powerToDecibels((magnitude / NODE_UNITY) ** 2) - LOWEST_LEVEL) / LEVEL_STEP), 0, 255),
   );
   const bytes = new Uint8Array(words.byteLength + levels.length);
   bytes.set(new Uint8Array(words.buffer));
@@ -57,19 +82,7 @@ export function unpackDesign(bytes: ArrayBuffer): HeadDesign {
   const decoders = Array.from({ length: MAX_INPUT_ORDER }, (_, index) =>
     reals(AUDIBLE_BINS * channelsOfOrder(index + 1) * 4, DECODER_UNITY),
   );
-  const phases = reals(nodeCount * 2 * PHASE_BINS, PHASE_UNITY);
-  for (let i = 1; i < phases.length; i++) phases[i] += phases[i - 1];
-
-  const gains = Float32Array.from({ length: 256 }, (_, level) => decibelsToGain(LOWEST_LEVEL + level * LEVEL_STEP));
-  const steps = new Uint8Array(bytes, at, nodeCount * 2 * AUDIBLE_BINS);
-  const magnitudes = new Float32Array(steps.length);
-  for (let i = 0, level = 0; i < steps.length; i++) {
-    level = (level + steps[i]) & 255;
-    magnitudes[i] = gains[level];
-  }
-  const nodes = Array.from({ length: nodeCount }, (_, node) => ({
-    magnitudes: magnitudes.subarray(node * 2 * AUDIBLE_BINS, (node + 1) * 2 * AUDIBLE_BINS),
-    phases: phases.subarray(node * 2 * PHASE_BINS, (node + 1) * 2 * PHASE_BINS),
-  }));
-  return { nodes, mesh, decoders };
+  const phaseSteps = words(nodeCount * 2 * PHASE_BINS);
+  const nodes = unpackNodes(new Uint8Array(bytes, at, nodeCount * 2 * AUDIBLE_BINS), phaseSteps);
+  return { mesh, responses: responsesOn(mesh, nodes), decoders };
 }

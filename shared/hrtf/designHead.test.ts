@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { kemarAsset } from '../../scripts/kemarAsset.ts';
 import { kemarFilters } from '../../test/support/head.ts';
-import { responseAt, responseTowards } from '../../test/support/responses.ts';
+import { packResponses, responseAt, responseTowards } from '../../test/support/responses.ts';
 import { levelDifference, modelEars, modelLevelDifference, timeDifference } from '../../test/support/sofa.ts';
 import { sphereGrid } from '../ambisonics/grids.ts';
 import { channelsOfOrder, harmonics } from '../ambisonics/harmonics.ts';
@@ -10,7 +10,6 @@ import { powerToDecibels } from '../ambisonics/units.ts';
 import { angleBetween, direction } from '../ambisonics/vector.ts';
 import { frameSizeAt } from '../compass/frame.ts';
 import { designResponses } from './designHead.ts';
-import { responsesAt } from './headDesign.ts';
 import { MAX_MEASURED } from './headFilters.ts';
 import { kemarMeasurements } from './kemar/kemar.ts';
 import { onsetOf } from './measuredHead.ts';
@@ -151,7 +150,7 @@ describe('a design', () => {
     }));
 
   test('carries the highest measured band on upward, and amplifies no noise', () => {
-    const responses = responsesAt(designResponses(modelHead({ sampleRate: 16000 })), 48000);
+    const responses = packResponses(designResponses(modelHead({ sampleRate: 16000 })));
     for (const bin of [100, 200, 256]) {
       expect(levelDifference(responseAt(responses, 90, 0, bin))).toBeCloseTo(
         levelDifference(responseAt(responses, 90, 0, 60)),
@@ -167,17 +166,14 @@ describe('a design', () => {
       sampleRate: 48000,
       ears: modelEars(towards, { sampleRate: 48000 }).map((samples) => ({ delay: 0, samples })),
     }));
-    const responses = responsesAt(designResponses(dense), 48000);
+    const responses = packResponses(designResponses(dense));
     for (const towards of sphereGrid(50)) {
       expect(levelDifference(responseTowards(responses, towards, 20))).toBeCloseTo(modelLevelDifference(towards), 1);
     }
   });
 
   test('leaves out a delay that the rig gave to some directions', () => {
-    const late = responsesAt(
-      designResponses(modelHead({ sampleRate: 48000 }, (index) => (index % 7 ? 0 : 300))),
-      48000,
-    );
+    const late = packResponses(designResponses(modelHead({ sampleRate: 48000 }, (index) => (index % 7 ? 0 : 300))));
     for (const azimuth of range(0, 355, 5)) {
       const [left, right] = responseAt(late, azimuth, 0, 3);
       const sharedDelay = -(Math.atan2(left[1], left[0]) + Math.atan2(right[1], right[0])) / (4 * Math.PI * 281.25);

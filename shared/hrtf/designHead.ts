@@ -2,7 +2,7 @@ import convexHull from 'quickhull3d/dist/quickhull3d.js';
 import type { Vector } from '../ambisonics/vector.ts';
 import { MAX_INPUT_ORDER } from '../compass/frame.ts';
 import { equaliseDiffuseField } from './equalise.ts';
-import type { HeadDesign, ResponseDesign } from './headDesign.ts';
+import { type HeadDesign, packNodes, type ResponseDesign, responsesOn } from './headDesign.ts';
 import { fillHole, holesAmong } from './holes.ts';
 import { magLsDecoder } from './magls.ts';
 import type { MeasuredHead } from './measuredHead.ts';
@@ -33,8 +33,9 @@ export function designResponses(measurements: MeasuredHead): ResponseDesign {
 
 /** Takes about a second, so it belongs in a worker or in the build. */
 export function designHead(head: MeasuredHead): HeadDesign {
-  const design = designResponses(head);
-  const responses = responseTable(design);
-  const decoders = Array.from({ length: MAX_INPUT_ORDER }, (_, index) => magLsDecoder(responses, index + 1));
-  return { ...design, decoders };
+  const { mesh, nodes } = designResponses(head);
+  const responses = responsesOn(mesh, packNodes(nodes));
+  const table = responseTable(mesh, responses.nodes);
+  const decoders = Array.from({ length: MAX_INPUT_ORDER }, (_, index) => magLsDecoder(table, index + 1));
+  return { mesh, responses, decoders };
 }

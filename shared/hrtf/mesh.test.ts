@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { responseTowards } from '../../test/support/responses.ts';
+import { packResponses, responseTowards } from '../../test/support/responses.ts';
 import { gaussian, snrDb } from '../../test/support/signals.ts';
 import { sphereGrid } from '../ambisonics/grids.ts';
 import { direction, Vector } from '../ambisonics/vector.ts';
 import { AUDIBLE_BINS } from '../compass/frame.ts';
 import { triangulate } from './designHead.ts';
-import { PHASE_BINS, responsesAt } from './headDesign.ts';
+import { PHASE_BINS } from './headDesign.ts';
 import { MAX_MEASURED } from './headFilters.ts';
 import { holesAmong } from './holes.ts';
 import { kemarMeasurements } from './kemar/kemar.ts';
@@ -40,7 +40,7 @@ describe.each([
       magnitudes: new Float32Array(2 * AUDIBLE_BINS).fill(magnitudes[node]),
       phases: new Float32Array(2 * PHASE_BINS).fill(phases[node]),
     }));
-    const responses = responsesAt({ nodes, mesh }, 48000);
+    const responses = packResponses({ nodes, mesh });
     for (const towards of probes) {
       const mix = walk.mixOf(towards);
       const [size, phase] = [magnitudes, phases].map((values) =>

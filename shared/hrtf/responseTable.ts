@@ -1,13 +1,11 @@
 import { AUDIBLE_BINS } from '../compass/frame.ts';
 import { NODE_SIZE, NODE_TURN, NODE_UNITY } from '../compass/kernels/layout.ts';
-import { DESIGN_RATE, nodesAt, type ResponseDesign } from './headDesign.ts';
-import { MeshWalk } from './mesh.ts';
+import { type Mesh, MeshWalk } from './mesh.ts';
 import { tableCells } from './tableGrid.ts';
 
-/** The HRTFs of every cell of the table at `DESIGN_RATE`, [cell][bin][4], for the decoders to be fitted to. */
-export function responseTable(design: ResponseDesign): Float32Array {
-  const polar = nodesAt(design, DESIGN_RATE);
-  const walk = new MeshWalk(design.mesh);
+/** From the `nodes` of `HeadResponses`, the complex HRTFs of every cell, [cell][bin][4], for the decoders to be fitted to. */
+export function responseTable(mesh: Mesh, polar: Int16Array): Float32Array {
+  const walk = new MeshWalk(mesh);
   const cells = tableCells();
   const table = new Float32Array(cells.length * NODE_SIZE);
   cells.forEach(({ towards }, cell) => {

@@ -2,6 +2,7 @@
 import { direction } from '../../shared/ambisonics/vector.ts';
 import { Head } from '../../shared/compass/head.ts';
 import { Heap } from '../../shared/compass/heap.ts';
+import { packNodes, responsesOn } from '../../shared/hrtf/headDesign.ts';
 import { kernels } from './engine.ts';
 import { RATE } from './signals.ts';
 
@@ -9,6 +10,10 @@ const heap = new Heap(kernels, 9);
 const head = new Head(heap, RATE);
 const [at, out] = [heap.floats(3), heap.floats(4)];
 let loaded = null;
+
+export function packResponses({ mesh, nodes }) {
+  return responsesOn(mesh, packNodes(nodes));
+}
 
 /** [left, right], each [real, imaginary]. */
 export function responseTowards(responses, towards, bin) {

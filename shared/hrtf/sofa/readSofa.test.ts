@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { responseAt } from '../../../test/support/responses.ts';
+import { packResponses, responseAt } from '../../../test/support/responses.ts';
 import {
   impulseResponses,
   levelDifference,
@@ -18,7 +18,6 @@ import { orientation, transform } from '../../ambisonics/orientation.ts';
 import { azimuthOf, direction, elevationOf, Vector } from '../../ambisonics/vector.ts';
 import { FileError } from '../../files/fileError.ts';
 import { designResponses } from '../designHead.ts';
-import { responsesAt } from '../headDesign.ts';
 import { decodeHead } from '../headFile.ts';
 import { readSofa } from './readSofa.ts';
 import measurementsOf from './sofa.worker.ts';
@@ -33,7 +32,7 @@ const PROBES = [
 
 async function responsesOf(variables, options = undefined) {
   const stored = await measurementsOf((await writeSofa(variables, options)).buffer);
-  return responsesAt(designResponses(decodeHead(stored)), 48000);
+  return packResponses(designResponses(decodeHead(stored)));
 }
 
 function expectModelHead(responses, probes = PROBES) {
