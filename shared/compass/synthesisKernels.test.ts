@@ -159,3 +159,16 @@ test.each([1, 0.5])(
     expect(agreementDb(elsewhere.mmul(mixing), elsewhere.mmul(decoder))).toBeGreaterThan(100);
   },
 );
+
+test('a weak source keeps its energy where g and D·y cancel by 10 dB', () => {
+  const { heap, head, lookUp } = startHead();
+  const towards = direction(60, 20);
+  const [steering, response] = [steeringMatrix(1, [towards]), lookUp(towards, 0, 1)];
+  const halfBeam = Matrix.mul(steering, 0.5 / steering.norm() ** 2);
+  const opposed = place(heap, halfBeam.transpose().mmul(response).mul(-1), 4).byteOffset;
+  const [matrix, terms] = [heap.floats(16), termsOf(heap, steering, halfBeam, [1, 1, 1], towards)];
+  const { descriptor, shelf } = head;
+  heap.kernels.composeEars(matrix.byteOffset, opposed, 4, 0, 1, ...terms, descriptor.byteOffset, shelf.byteOffset);
+  const wanted = earPowers(response.getRow(0)).map((power) => 0.5 * power + 0.5 * 0.25 * power);
+  expect(snrDb(earPowers(steering.mmul(lift(matrix, 4, 4, 4)).getRow(0)), wanted)).toBeGreaterThan(90);
+});
