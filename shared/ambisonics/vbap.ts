@@ -20,10 +20,25 @@ export interface Triangulation {
 
 export type Gains = Float32Array | Float64Array;
 
+interface Triangles {
+  readonly triangles: Uint16Array;
+  readonly positions: ArrayLike<number>;
+}
+
 /** The positions of the corners of each triangle. */
-export function cornersOf({ triangles, positions }: Triangulation): Vector[][] {
+export function cornersOf({ triangles, positions }: Triangles): Vector[][] {
   return Array.from({ length: triangles.length / 3 }, (_, t) =>
     [0, 1, 2].map((k) => new Vector().read(positions, 3 * triangles[3 * t + k])),
+  );
+}
+
+/** [triangle][corner]: the rows of each L⁻¹, whose products with a direction are the corners' weights. */
+export function inverseRows(mesh: Triangles): Vector[] {
+  return cornersOf(mesh).flatMap((corners) =>
+    corners.map((corner, k) => {
+      const row = cross(corners[(k + 1) % 3], corners[(k + 2) % 3]);
+      return row.scale(1 / row.dot(corner));
+    }),
   );
 }
 
@@ -35,12 +50,7 @@ export class Vbap {
 
   constructor(readonly triangulation: Triangulation) {
     this.inverses = new Float64Array(3 * triangulation.triangles.length);
-    for (const [t, corners] of cornersOf(triangulation).entries()) {
-      for (let k = 0; k < 3; k++) {
-        const row = cross(corners[(k + 1) % 3], corners[(k + 2) % 3]);
-        row.scale(1 / row.dot(corners[k])).write(this.inverses, 9 * t + 3 * k);
-      }
-    }
+    for (const [at, row] of inverseRows(triangulation).entries()) row.write(this.inverses, 3 * at);
   }
 
   /** Writes the gain of every channel for a unit vector, without allocating. */

@@ -29,6 +29,8 @@ function projectRecurrence(): Float64Array {
   return recurrence.map((value) => (Math.abs(value) > 1e-6 ? value : 0));
 }
 
+let projectedRecurrence: Float64Array | undefined;
+
 /** The directions of the plane waves that span a signal subspace, by the chosen estimator. */
 export class DirectionFinder {
   /** By order − 2. */
@@ -40,7 +42,8 @@ export class DirectionFinder {
     private readonly estimator: Cell,
   ) {
     this.grids = Array.from({ length: MAX_INPUT_ORDER - 1 }, (_, i) => new MusicGrid(heap, i + 2));
-    this.recurrence = heap.floatsFrom(projectRecurrence());
+    projectedRecurrence ??= projectRecurrence();
+    this.recurrence = heap.floatsFrom(projectedRecurrence);
   }
 
   /** From the first `count` of `vectors` [vector][WIDTH], to `sources` [source][SOURCE_SIZE]. */

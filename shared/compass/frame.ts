@@ -5,8 +5,7 @@ export function frameSizeAt(sampleRate: number): number {
   return 512 * 2 ** Math.max(0, Math.round(Math.log2(sampleRate / 48000)));
 }
 
-/** The bins that hold audible sound: all of them at 48 kHz, and the same 24 kHz at higher rates. */
-export const AUDIBLE_BINS = 257;
+export { AUDIBLE_BINS } from './kernels/layout.ts';
 
 /** The highest order that the analysis takes. */
 export const MAX_INPUT_ORDER = 4;

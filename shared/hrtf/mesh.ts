@@ -1,4 +1,5 @@
-import { cross, Vector } from '../ambisonics/vector.ts';
+import { inverseRows } from '../ambisonics/vbap.ts';
+import { Vector } from '../ambisonics/vector.ts';
 import { START_STEPS, TRIANGLE_SIZE } from '../compass/kernels/layout.ts';
 
 /** Directions that surround the head, joined into their Delaunay triangles. */
@@ -20,23 +21,19 @@ const ON_EDGE = 1e-6;
 
 /** Finds the triangle that holds a direction, by walking towards it over the edges. `kernels/responses.ts` does the same. */
 export class MeshWalk {
-  /** [triangle][corner]: the row of the corners' inverse matrix, whose product with a direction is its weight. */
-  private readonly inverse: Vector[] = [];
+  private readonly inverse: Vector[];
   /** [triangle][corner]: the triangle across the opposite edge. */
   private readonly neighbours: Uint16Array;
   private triangle = 0;
 
   constructor(private readonly mesh: Mesh) {
     const { corners, directions } = mesh;
-    const nodes = Array.from({ length: directions.length / 3 }, (_, node) => new Vector().read(directions, 3 * node));
+    this.inverse = inverseRows({ triangles: corners, positions: directions });
     const ahead = (at: number, steps: number): number => corners[at - (at % 3) + ((at + steps) % 3)];
+    const edge = (from: number, to: number): number => from * directions.length + to;
     const owners = new Map<number, number>();
-    for (let at = 0; at < corners.length; at++) {
-      const normal = cross(nodes[ahead(at, 1)], nodes[ahead(at, 2)]);
-      this.inverse.push(normal.scale(1 / normal.dot(nodes[corners[at]])));
-      owners.set(ahead(at, 1) * nodes.length + ahead(at, 2), Math.floor(at / 3));
-    }
-    this.neighbours = corners.map((_, at) => owners.get(ahead(at, 2) * nodes.length + ahead(at, 1)) ?? 0);
+    for (let at = 0; at < corners.length; at++) owners.set(edge(ahead(at, 1), ahead(at, 2)), Math.floor(at / 3));
+    this.neighbours = corners.map((_, at) => owners.get(edge(ahead(at, 2), ahead(at, 1))) ?? 0);
   }
 
   mixOf(towards: Vector): NodeMix {

@@ -1,6 +1,7 @@
 // Mixing to two ears. One vector holds a complex gain for both: (left real, right real, left imaginary, right
 // imaginary). Decoders and matrices are [bin][stride][4], where `stride` is the channels padded to a multiple of 4.
 import {
+  AUDIBLE_BINS,
   MAX_SOURCES,
   TERM_EAR_GAINS,
   TERM_RESIDUAL_GAIN,
@@ -12,10 +13,9 @@ import {
 import { lookUpResponse } from './responses';
 import { add, combination, div, dot, madd, mul, splat, sub, weightedSum } from './simd';
 
-const MAX_BINS = 257;
 /** g(γ) over the bins of a band, and each term's sourceGain·g − residualGain·D·y, [bin][term]. */
-const RESPONSE = memory.data(16 * MAX_BINS, 16);
-const CHANGES = memory.data(16 * MAX_BINS * 2 * MAX_SOURCES, 16);
+const RESPONSE = memory.data(16 * AUDIBLE_BINS, 16);
+const CHANGES = memory.data(16 * AUDIBLE_BINS * 2 * MAX_SOURCES, 16);
 
 /** Adds each ear's real and imaginary lanes, and gives both the sum. */
 function bothParts(ears: v128): v128 {

@@ -3,6 +3,9 @@
 /** The numbers in a vector over the input channels: the 25 of fourth order, padded to whole groups of lanes. */
 export const WIDTH = 28;
 
+/** The bins that hold audible sound: all of them at 48 kHz, and the same 24 kHz at higher rates. */
+export const AUDIBLE_BINS = 257;
+
 export const MAX_SOURCES = 8;
 
 /** A source is its direction x, y, z and then its power. */
@@ -22,8 +25,8 @@ export const TERM_WEIGHTS = 6;
 export const TERM_EAR_GAINS = 8;
 export const TERM_SIZE = 12;
 
-/** A node of a head is, for each of the 257 audible bins: left and right magnitude, then left and right phase. */
-export const NODE_SIZE = 4 * 257;
+/** A node of a head is, for each audible bin: left and right magnitude, then left and right phase. */
+export const NODE_SIZE = 4 * AUDIBLE_BINS;
 /** The integer for a magnitude of 1, which so spans −66 to +24 dB, and the integer for one turn of unwrapped phase. */
 export const NODE_UNITY = 2048;
 export const NODE_TURN = 1024;
